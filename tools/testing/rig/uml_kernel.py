@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""User Mode Linux, built once from Debian's kernel source."""
+
+import hashlib
+import shutil
+from pathlib import Path
+
+from .archive import archive
+from .host import CACHE, JOBS, ROOT, RigError, cached, install, run, say
+
+CONFIG = ROOT / "tools/testing/uml.config"
+SUITES = {"6.12": "bookworm", "7.3": "trixie-backports"}
+PACKAGES = ["bc", "bison", "flex", "gcc", "libc6-dev", "libelf-dev", "make",
+            "perl", "xz-utils"]
+
+
+def make_clock_exact(tree: Path) -> None:
+    """The stock clock ticks in 256 ns, too coarse for setup times."""
+    clock = tree / "arch/um/kernel/time.c"
+    text = clock.read_text()
+    end = text.index("\n", text.rindex("\n#include") + 1)
+    clock.write_text(text[:end] + "\n#undef TIMER_MULTIPLIER"
+                     "\n#define TIMER_MULTIPLIER 1" + text[end:])
+
+
+def source(series: str) -> Path:
+    if series not in SUITES:
+        raise RigError(f"KERNEL is {series}; use one of {', '.join(SUITES)}")
+    tree = CACHE / f"linux-{series}"
+    with cached(tree) as missing:
+        if missing:
+            install(PACKAGES)
+            say(f"Downloading the source of Linux {series}")
+            name = f"linux-source-{series}"
+            archive(SUITES[series]).unpack(tree / "deb", name)
+            run("tar", "-I", "xz -T0", "--strip-components=1", "-C", tree,
+                "-xf", tree / f"deb/usr/src/{name}.tar.xz")
+            shutil.rmtree(tree / "deb")
+            make_clock_exact(tree)
+    return tree
+
+
+def configure(tree: Path, output: Path, config: Path) -> None:
+    """Make a .config of allnoconfig plus every line of config."""
+    run("make", "-C", tree, "ARCH=um", f"O={output}", "allnoconfig",
+        env={"KCONFIG_ALLCONFIG": str(config)})
+    got = set((output / ".config").read_text().splitlines())
+    lost = [line for line in config.read_text().splitlines()
+            if line.startswith("CONFIG_") and line not in got]
+    if lost:
+        raise RigError(f"Kconfig did not take {', '.join(lost)}")
+
+
+def build(series: str) -> Path:
+    """Return the build folder, which holds the program `linux`."""
+    tree = source(series)
+    options = [line for line in CONFIG.read_bytes().splitlines()
+               if line.startswith(b"CONFIG_")]
+    digest = hashlib.sha256(b"".join(sorted(options))).hexdigest()[:8]
+    output = CACHE / f"uml-{series}-{digest}"
+    install(PACKAGES)
+    with cached(output) as missing:
+        if missing:
+            say(f"Building User Mode Linux {series}, once; it takes minutes")
+            configure(tree, output, CONFIG)
+            run("make", "-C", output, "ARCH=um", JOBS, "linux", "modules")
+    return output
