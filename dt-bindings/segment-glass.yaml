@@ -1,0 +1,161 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/segment-glass.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Digits and icons of a segment display
+
+maintainers:
+  - The cms-displays project <cms-displays@example.org>
+
+description:
+  Says which bit of a chip's RAM lights which segment. A segment is a pair of
+  zero-based numbers, whose meaning and range the chip's binding gives.
+  <255 255> is a segment that the glass lacks. No segment may be used twice.
+  With neither digits nor leds, the chip is driven through its RAM alone.
+
+select: false
+
+properties:
+  leds:
+    type: object
+    description: Icons. Each is an LED that is on or off.
+    additionalProperties: false
+
+    properties:
+      "#address-cells":
+        const: 2
+
+      "#size-cells":
+        const: 0
+
+    patternProperties:
+      "^led@[0-9a-f]+,[0-9a-f]$":
+        type: object
+        description: The properties mean what they do in leds/common.yaml.
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: The icon's segment.
+            maxItems: 1
+
+          label: true
+
+          function:
+            description: One of the LED_FUNCTION_* names.
+            $ref: /schemas/types.yaml#/definitions/string
+
+          function-enumerator:
+            description: Tells icons of the same function apart.
+            $ref: /schemas/types.yaml#/definitions/uint32
+
+          color:
+            description: One of the LED_COLOR_ID_* numbers.
+            $ref: /schemas/types.yaml#/definitions/uint32
+            maximum: 14
+
+          default-state:
+            description: The state at start.
+            $ref: /schemas/types.yaml#/definitions/string
+            enum: ["on", "off", keep]
+            default: "off"
+
+          linux,default-trigger:
+            description: The trigger that drives the icon at start.
+            $ref: /schemas/types.yaml#/definitions/string
+
+        required:
+          - reg
+
+    required:
+      - "#address-cells"
+      - "#size-cells"
+
+patternProperties:
+  "^digits(-([0-9]|1[0-5]))?$":
+    type: object
+    description:
+      One line of text, of 1 to 32 digits. A glass with several lines has
+      digits-0, digits-1 and so on in place of digits.
+    additionalProperties: false
+
+    properties:
+      "#address-cells":
+        const: 1
+
+      "#size-cells":
+        const: 0
+
+    patternProperties:
+      "^digit@1?[0-9a-f]$":
+        type: object
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: The place from the left, with no gaps.
+            items:
+              - maximum: 31
+
+          segments:
+            description:
+              Segments a to g, or 14 in the order of
+              include/uapi/linux/map_to_14segment.h.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 7
+            maxItems: 14
+            items:
+              minItems: 2
+              maxItems: 2
+
+          dot-segment:
+            description: The dot to the right of this digit.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            maxItems: 1
+            items:
+              minItems: 2
+              maxItems: 2
+
+          colon-segments:
+            description: The colon to the right of this digit.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 1
+            maxItems: 2
+            items:
+              minItems: 2
+              maxItems: 2
+
+        required:
+          - reg
+          - segments
+
+    # A line has one font.
+    oneOf:
+      - patternProperties:
+          "^digit@":
+            properties:
+              segments:
+                minItems: 7
+                maxItems: 7
+      - patternProperties:
+          "^digit@":
+            properties:
+              segments:
+                minItems: 14
+                maxItems: 14
+
+    required:
+      - "#address-cells"
+      - "#size-cells"
+      - digit@0
+
+if:
+  required:
+    - digits
+then:
+  patternProperties:
+    "^digits-[0-9]+$": false
+
+additionalProperties: true
