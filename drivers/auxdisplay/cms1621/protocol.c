@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The CMS1621 family's parts, and the frames that bring one to a wanted state. */
+
+#include <kunit/visibility.h>
+#include <linux/bitops.h>
+#include <linux/export.h>
+
+#include "protocol.h"
+
+#define SYS_DIS		0x00
+#define SYS_EN		0x01
+#define LCD_OFF		0x02
+#define LCD_ON		0x03
+#define TIMER_DIS	0x04
+#define WDT_DIS		0x05
+#define TIMER_EN	0x06
+#define WDT_EN		0x07
+#define TONE_OFF	0x08
+#define TONE_ON		0x09
+#define CLR_TIMER	0x0c
+#define CLR_WDT		0x0e
+#define BIAS		0x20
+#define BIAS_THIRD	BIT(0)
+#define BIAS_COMMONS(n)	(((n) - 2) << 2)
+#define IRQ_DIS		0x80
+#define IRQ_EN		0x88
+#define F1		0xa0
+#define NORMAL		0xe3
+
+#define MODE_BITS	3
+#define ADDRESS_BITS	6
+
+/*
+ * The CMS sheets give no setup and hold times. These are the stricter of the
+ * CS1621's and the HT1621's.
+ */
+#define TIMING(write, read, gap) {	\
+	.write_half = (write),		\
+	.read_half = (read),		\
+	.select_gap = (gap),		\
+	.data_setup = 120,		\
+	.data_hold = 250,		\
+	.select_setup = 500,		\
+	.select_hold = 250,		\
+}
+
+static const struct seg_timing cms_3v = TIMING(1667, 2000, 4000);
+static const struct seg_timing cms_5v = TIMING(1000, 1000, 4000);
+static const struct seg_timing ht_3v = TIMING(3340, 6670, 250);
+static const struct seg_timing ht_5v = TIMING(1670, 3340, 250);
+
+const struct cms1621_part cms1621_part_cms1621 = {
+	.timing_3v = &cms_3v,
+	.timing_5v = &cms_5v,
+};
+
+const struct cms1621_part cms1621_part_cms1621c = {
+	.timing_3v = &cms_3v,
+	.timing_5v = &cms_5v,
+	.missing_segs = GENMASK(8, 6),
+	.three_wire = true,
+};
+
+const struct cms1621_part cms1621_part_ht1621 = {
+	.timing_3v = &ht_3v,
+	.timing_5v = &ht_5v,
+};
+
+static void add_msb_first(struct seg_frame *frame, u8 value, unsigned int bits)
+{
+	while (bits--)
+		seg_frame_add(frame, value >> bits, 1);
+}
+
+static void add_command(struct seg_frame *frame, u8 code)
+{
+	if (!frame->len)
+		add_msb_first(frame, CMS1621_MODE_COMMAND, MODE_BITS);
+
+	add_msb_first(frame, code, 8);
+	/* The ninth bit is ignored. Repeating the eighth spares a GPIO call. */
+	seg_frame_add(frame, code, 1);
+}
+
+static void add_setup(struct seg_frame *frame, const struct cms1621_setup *setup)
+{
+	add_command(frame, NORMAL);
+	add_command(frame, setup->source);
+	add_command(frame, BIAS | BIAS_COMMONS(setup->commons) |
+			   (setup->bias == 3 ? BIAS_THIRD : 0));
+}
+
+/* Starts a frame that reads or writes RAM from an address. */
+void cms1621_address_frame(struct seg_frame *frame, enum cms1621_mode mode, u8 address)
+{
+	*frame = (struct seg_frame){};
+	add_msb_first(frame, mode, MODE_BITS);
+	add_msb_first(frame, address, ADDRESS_BITS);
+}
+EXPORT_SYMBOL_IF_KUNIT(cms1621_address_frame);
+
+/* Power-on reset can fail. This sets a chip in any state up, and leaves it off. */
+void cms1621_plan_start(struct seg_sink *sink, const struct cms1621_setup *setup)
+{
+	struct seg_frame frame = {};
+
+	add_command(&frame, SYS_DIS);
+	add_setup(&frame, setup);
+	add_command(&frame, LCD_OFF);
+	add_command(&frame, TONE_OFF);
+	add_command(&frame, IRQ_DIS);
+	add_command(&frame, TIMER_DIS);
+	add_command(&frame, WDT_DIS);
+	sink->send(sink, &frame);
+}
+EXPORT_SYMBOL_IF_KUNIT(cms1621_plan_start);
+
+/* Repeats the setup, which a running chip does not notice. */
+void cms1621_plan_setup(struct seg_sink *sink, const struct cms1621_setup *setup)
+{
+	struct seg_frame frame = {};
+
+	add_setup(&frame, setup);
+	sink->send(sink, &frame);
+}
+EXPORT_SYMBOL_IF_KUNIT(cms1621_plan_setup);
+
+/* Writes what differs in the fewest clocks; all of it if @sent is NULL. */
+void cms1621_plan_ram(struct seg_sink *sink, const u8 *wanted, const u8 *sent)
+{
+	const unsigned int max_gap = (MODE_BITS + ADDRESS_BITS) / CMS1621_COMMONS;
+	struct seg_run run = {};
+	struct seg_frame frame;
+	unsigned int address;
+
+	while (seg_next_run(wanted, sent, CMS1621_ADDRESSES, max_gap, &run)) {
+		cms1621_address_frame(&frame, CMS1621_MODE_WRITE, run.first);
+		for (address = run.first; address < run.end; address++)
+			seg_frame_add(&frame, wanted[address], CMS1621_COMMONS);
+		sink->send(sink, &frame);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(cms1621_plan_ram);
+
+static bool needs_oscillator(const struct cms1621_state *state)
+{
+	return state->lit || state->tone || state->counter;
+}
+
+static void add_tone(struct seg_frame *frame, enum cms1621_tone wanted,
+		     enum cms1621_tone sent, bool repeat)
+{
+	if (wanted == sent && !repeat)
+		return;
+
+	if (!wanted) {
+		add_command(frame, TONE_OFF);
+		return;
+	}
+
+	add_command(frame, wanted);
+	if (!sent || repeat)
+		add_command(frame, TONE_ON);
+}
+
+static void add_counter(struct seg_frame *frame, const struct cms1621_state *wanted,
+			const struct cms1621_state *sent, unsigned int extras)
+{
+	bool watchdog = wanted->counter == CMS1621_WATCHDOG;
+
+	if (!wanted->counter) {
+		if (sent->counter || (extras & CMS1621_REPEAT)) {
+			add_command(frame, IRQ_DIS);
+			add_command(frame, TIMER_DIS);
+			add_command(frame, WDT_DIS);
+		}
+		return;
+	}
+
+	if (wanted->counter != sent->counter || wanted->counter_hz != sent->counter_hz)
+		extras |= CMS1621_CLEAR | CMS1621_CONNECT;
+
+	/* Clear first: the old count may already be past a shorter timeout. */
+	if (extras & CMS1621_CLEAR)
+		add_command(frame, watchdog ? CLR_WDT : CLR_TIMER);
+	if (extras & (CMS1621_REPEAT | CMS1621_CONNECT))
+		add_command(frame, F1 + __ffs(wanted->counter_hz));
+	if (extras & CMS1621_CONNECT) {
+		add_command(frame, watchdog ? WDT_EN : TIMER_EN);
+		add_command(frame, IRQ_EN);
+	}
+}
+
+/**
+ * cms1621_plan_state() - plan the commands from one state to another
+ * @sink: takes one frame, or none if there is nothing to do
+ * @wanted: the state to reach
+ * @sent: the chip's state
+ * @extras: any of %CMS1621_REPEAT, %CMS1621_CLEAR and %CMS1621_CONNECT
+ *
+ * Each function is turned off by its own command, as SYS DIS does not stop an
+ * external clock.
+ */
+void cms1621_plan_state(struct seg_sink *sink, const struct cms1621_state *wanted,
+			const struct cms1621_state *sent, unsigned int extras)
+{
+	bool repeat = extras & CMS1621_REPEAT;
+	bool oscillator = needs_oscillator(wanted);
+	bool set_oscillator = repeat || oscillator != needs_oscillator(sent);
+	struct seg_frame frame = {};
+
+	if (set_oscillator && oscillator)
+		add_command(&frame, SYS_EN);
+
+	add_counter(&frame, wanted, sent, extras);
+	add_tone(&frame, wanted->tone, sent->tone, repeat);
+	if (repeat || wanted->lit != sent->lit)
+		add_command(&frame, wanted->lit ? LCD_ON : LCD_OFF);
+
+	if (set_oscillator && !oscillator)
+		add_command(&frame, SYS_DIS);
+
+	if (frame.len)
+		sink->send(sink, &frame);
+}
+EXPORT_SYMBOL_IF_KUNIT(cms1621_plan_state);

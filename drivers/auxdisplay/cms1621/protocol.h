@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The CMS1621 family's parts, and the frames that bring one to a wanted state. */
+
+#ifndef CMS___PROTOCOL_H
+#define CMS___PROTOCOL_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "auxdisplay/segment/frame.h"
+
+#define CMS1621_ADDRESSES	32
+#define CMS1621_COMMONS		4
+#define CMS1621_MAX_TIMEBASE_HZ	128
+/* The watchdog runs out after this many periods of the time base. */
+#define CMS1621_WATCHDOG_PERIODS 4
+
+enum cms1621_mode {
+	CMS1621_MODE_COMMAND	= 0x4,
+	CMS1621_MODE_WRITE	= 0x5,	/* and read-modify-write */
+	CMS1621_MODE_READ	= 0x6,
+};
+
+/* The values are the commands that select them. */
+enum cms1621_source {
+	CMS1621_XTAL_32K	= 0x14,
+	CMS1621_RC_256K		= 0x18,
+	CMS1621_EXT_256K	= 0x1c,
+};
+
+enum cms1621_tone {
+	CMS1621_SILENT,
+	CMS1621_TONE_4K		= 0x40,
+	CMS1621_TONE_2K		= 0x60,
+};
+
+/* The time base and the watchdog share one counter. */
+enum cms1621_counter {
+	CMS1621_STOPPED,
+	CMS1621_TIMEBASE,
+	CMS1621_WATCHDOG,
+};
+
+/* Reasons to send more than what changed. */
+#define CMS1621_REPEAT	BIT(0)	/* repeat all that leaves the counter's count alone */
+#define CMS1621_CLEAR	BIT(1)	/* clear the counter, which feeds the watchdog */
+#define CMS1621_CONNECT	BIT(2)	/* connect the counter to /IRQ again */
+
+/**
+ * struct cms1621_part - one member of the family
+ * @timing_3v: least times below 4.5 V
+ * @timing_5v: least times from 4.5 V
+ * @missing_segs: a bit for each SEG line without a pin
+ * @three_wire: it has no pins for /RD, /IRQ, a buzzer or a clock
+ */
+struct cms1621_part {
+	const struct seg_timing *timing_3v;
+	const struct seg_timing *timing_5v;
+	u32 missing_segs;
+	bool three_wire;
+};
+
+extern const struct cms1621_part cms1621_part_cms1621;
+extern const struct cms1621_part cms1621_part_cms1621c;
+extern const struct cms1621_part cms1621_part_ht1621;
+
+/**
+ * struct cms1621_setup - what the board fixes
+ * @source: the system clock
+ * @bias: 2 for 1/2, 3 for 1/3
+ * @commons: 2 to 4
+ */
+struct cms1621_setup {
+	enum cms1621_source source;
+	u32 bias;
+	u32 commons;
+};
+
+/**
+ * struct cms1621_state - what changes at run time; all zeroes is off
+ * @lit: the display is on
+ * @tone: the buzzer
+ * @counter: what drives /IRQ
+ * @counter_hz: a power of two up to %CMS1621_MAX_TIMEBASE_HZ, unless stopped
+ */
+struct cms1621_state {
+	bool lit;
+	enum cms1621_tone tone;
+	enum cms1621_counter counter;
+	unsigned int counter_hz;
+};
+
+void cms1621_address_frame(struct seg_frame *frame, enum cms1621_mode mode, u8 address);
+void cms1621_plan_start(struct seg_sink *sink, const struct cms1621_setup *setup);
+void cms1621_plan_setup(struct seg_sink *sink, const struct cms1621_setup *setup);
+void cms1621_plan_ram(struct seg_sink *sink, const u8 *wanted, const u8 *sent);
+void cms1621_plan_state(struct seg_sink *sink, const struct cms1621_state *wanted,
+			const struct cms1621_state *sent, unsigned int extras);
+
+#endif

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* For the encoders in host programs. */
+
+#ifndef TOOLS_LINUX_STRING_H
+#define TOOLS_LINUX_STRING_H
+
+#include <string.h>
+
+#endif
