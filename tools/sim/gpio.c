@@ -122,8 +122,9 @@ void sim_socket_disconnect(struct sim_socket *socket)
 	unsigned long flags;
 
 	/* First, or a GPIO call could start the timer again. */
-	scoped_guard(raw_spinlock_irqsave, &sim->lock)
-		sim_set_owner(sim, pins, NULL);
+	raw_spin_lock_irqsave(&sim->lock, flags);
+	sim_set_owner(sim, pins, NULL);
+	raw_spin_unlock_irqrestore(&sim->lock, flags);
 	hrtimer_cancel(&socket->timer);
 
 	raw_spin_lock_irqsave(&sim->lock, flags);
@@ -283,9 +284,13 @@ static int sim_direction_input(struct gpio_chip *gc, unsigned int line)
 static int sim_get_direction(struct gpio_chip *gc, unsigned int line)
 {
 	struct sim_gpio *sim = container_of(gc, struct sim_gpio, gc);
+	unsigned long flags;
+	u64 driven;
 
-	guard(raw_spinlock_irqsave)(&sim->lock);
-	return sim->driven & BIT_ULL(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+	raw_spin_lock_irqsave(&sim->lock, flags);
+	driven = sim->driven;
+	raw_spin_unlock_irqrestore(&sim->lock, flags);
+	return driven & BIT_ULL(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 /* A pin that is given back turns into an input, as on a Raspberry Pi. */

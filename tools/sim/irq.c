@@ -15,9 +15,11 @@ static void sim_irq_assign(struct irq_data *data, u64 *set, bool member)
 {
 	struct sim_gpio *sim = irq_data_get_irq_chip_data(data);
 	u64 line = BIT_ULL(irqd_to_hwirq(data));
+	unsigned long flags;
 
-	guard(raw_spinlock_irqsave)(&sim->lock);
+	raw_spin_lock_irqsave(&sim->lock, flags);
 	*set = member ? *set | line : *set & ~line;
+	raw_spin_unlock_irqrestore(&sim->lock, flags);
 }
 
 static void sim_irq_mask(struct irq_data *data)

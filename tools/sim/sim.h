@@ -3,6 +3,7 @@
 #ifndef CMS_SIM_H
 #define CMS_SIM_H
 
+#include <linux/fs.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/list.h>
@@ -11,8 +12,6 @@
 
 #include "chip.h"
 
-struct dentry;
-struct file_operations;
 struct irq_domain;
 
 struct sim_sample {

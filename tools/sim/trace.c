@@ -32,23 +32,29 @@ int sim_trace_start(struct sim_socket *socket)
 	if (!socket->samples)
 		return -ENOMEM;
 
-	guard(raw_spinlock_irqsave)(&socket->sim->lock);
+	raw_spin_lock_irq(&socket->sim->lock);
 	socket->sample_count = 0;
 	socket->tracing = true;
 	sim_trace_record(socket, ktime_get_ns());
+	raw_spin_unlock_irq(&socket->sim->lock);
 	return 0;
 }
 
 void sim_trace_stop(struct sim_socket *socket)
 {
-	guard(raw_spinlock_irqsave)(&socket->sim->lock);
+	raw_spin_lock_irq(&socket->sim->lock);
 	socket->tracing = false;
+	raw_spin_unlock_irq(&socket->sim->lock);
 }
 
 static void *sim_vcd_sample(struct sim_socket *socket, loff_t index)
 {
-	guard(raw_spinlock_irqsave)(&socket->sim->lock);
-	return index < socket->sample_count ? &socket->samples[index] : NULL;
+	unsigned int count;
+
+	raw_spin_lock_irq(&socket->sim->lock);
+	count = socket->sample_count;
+	raw_spin_unlock_irq(&socket->sim->lock);
+	return index < count ? &socket->samples[index] : NULL;
 }
 
 static void *sim_vcd_start(struct seq_file *out, loff_t *index)
