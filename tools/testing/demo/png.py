@@ -1,0 +1,141 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The panels as a picture."""
+
+from pathlib import Path
+from typing import Iterator, Sequence
+
+from PIL import Image, ImageDraw, ImageFilter, ImageFont
+
+from rig.panels import Digit
+
+from .view import View
+
+Box = tuple[int, int, int, int]
+Point = tuple[float, float]
+
+SIZE = 1200, 470
+# Pillow does not smooth edges, so draw large and scale down.
+ZOOM = 3
+FONTS = "/usr/share/fonts/truetype/dejavu"
+LCD, LED = (44, 44, 448, 176), (44, 268, 448, 400)
+MATRIX = 492, 44, 1156, 400
+# Each segment's ends, in a digit of one by two.
+STROKES = {"a": (0, 0, 1, 0), "b": (1, 0, 1, 1), "c": (1, 1, 1, 2),
+           "d": (0, 2, 1, 2), "e": (0, 1, 0, 2), "f": (0, 0, 0, 1),
+           "g": (0, 1, 1, 1)}
+
+
+class Layer:
+    """Shapes of one colour."""
+
+    def __init__(self) -> None:
+        self.mask = Image.new("L", (SIZE[0] * ZOOM, SIZE[1] * ZOOM))
+        self.pen = ImageDraw.Draw(self.mask)
+
+    def box(self, box: Sequence[float], radius: float = 0,
+            grow: float = 0) -> "Layer":
+        left, top, right, bottom = (
+            round((edge + grow * side) * ZOOM)
+            for edge, side in zip(box, (-1, -1, 1, 1)))
+        self.pen.rounded_rectangle((left, top, right - 1, bottom - 1),
+                                   radius * ZOOM, 255)
+        return self
+
+    def polygon(self, points: Sequence[Point]) -> None:
+        self.pen.polygon([(x * ZOOM, y * ZOOM) for x, y in points], 255)
+
+    def paint(self, image: Image.Image, colour: str, opacity: float = 1,
+              blur: float = 0) -> None:
+        mask = self.mask.reduce(ZOOM).filter(ImageFilter.GaussianBlur(blur))
+        image.paste(colour, mask=mask.point(lambda v: round(v * opacity)))
+
+
+def outlines(digit: Digit, width: float,
+             half: float) -> Iterator[tuple[bool, list[Point]]]:
+    """Whether each shape of an upright digit is lit, and its corners."""
+    r = width / 8
+    for name, (x0, y0, x1, y1) in STROKES.items():
+        end = (width if y0 == y1 else half) - 1
+        bar = [(1, 0), (1 + r, -r), (end - r, -r), (end, 0), (end - r, r),
+               (1 + r, r)]
+        yield name in digit.segments, [
+            (x0 * width + (along if y0 == y1 else across),
+             y0 * half + (across if y0 == y1 else along))
+            for along, across in bar]
+    corners = ((-r, -r / 2), (-r / 2, -r), (r / 2, -r), (r, -r / 2))
+    for y in {"": (), ".": (2,), ":": (0.55, 1.45)}[digit.mark]:
+        x = width * (1.36 if digit.mark == "." else 1.45)
+        yield digit.mark_lit, [(x + dx * side, y * half + dy * side)
+                               for side in (1, -1) for dx, dy in corners]
+
+
+def segments(digits: Sequence[Digit], left: float, top: float, pitch: float,
+             width: float, half: float) -> tuple[Layer, Layer]:
+    """The unlit and the lit segments of a row of slanted digits."""
+    layers = Layer(), Layer()
+    for place, digit in enumerate(digits):
+        for lit, points in outlines(digit, width, half):
+            layers[lit].polygon([(left + place * pitch + x + (half - y) / 12,
+                                  top + y) for x, y in points])
+    return layers
+
+
+def mount(image: Image.Image, box: Box, colour: str, chip: str,
+          interface: str) -> None:
+    """An empty panel in its bezel, with a caption."""
+    bezel = Layer().box(box, 14, grow=12)
+    bezel.paint(image, "#000000", 0.8, blur=9)
+    bezel.paint(image, "#3a414d")
+    Layer().box(box, 13, grow=10.5).paint(image, "#101216")
+    Layer().box(box, 5).paint(image, colour)
+    pen, line = ImageDraw.Draw(image), box[3] + 38
+    pen.text((box[0], line), chip, "#e6e9ef", anchor="ls",
+             font=ImageFont.truetype(f"{FONTS}/DejaVuSans-Bold.ttf", 15))
+    pen.text((box[2], line), interface, "#98a2b3", anchor="rs",
+             font=ImageFont.truetype(f"{FONTS}/DejaVuSansMono.ttf", 14))
+
+
+def draw_lcd(image: Image.Image, view: View) -> None:
+    mount(image, LCD, "#b4c2a0", "HT1621", "lcd/line0/message")
+    left, top = LCD[:2]
+    unlit, lit = segments(view.lcd, left + 25, top + 44, 63, 36, 35)
+    x, y = LCD[2] - 66, top + 10
+    for edge in ((0, 0, 42, 2), (0, 17, 42, 19), (0, 0, 2, 19),
+                 (40, 0, 42, 19), (42, 5, 46, 14)):
+        unlit.box([a + b for a, b in zip(edge, (x, y, x, y))])
+    for n, bar in enumerate(view.battery):
+        (lit if bar else unlit).box(
+            (x + 4 + 12 * n, y + 4, x + 14 + 12 * n, y + 15))
+    unlit.paint(image, "#1b2418", 0.09)
+    lit.paint(image, "#1b2418", 0.3, blur=2.5)
+    lit.paint(image, "#1b2418")
+
+
+def draw_led(image: Image.Image, view: View) -> None:
+    mount(image, LED, "#170809", "CMS1620B", "led-display/line0/message")
+    unlit, lit = segments(view.led, LED[0] + 38, LED[1] + 22, 91, 48, 44)
+    # The eye's response is far from linear.
+    glow = view.led_brightness ** 0.45
+    unlit.paint(image, "#321315")
+    lit.paint(image, "#ff1400", 0.9 * glow, blur=8)
+    lit.paint(image, "#ff5238", glow)
+
+
+def draw_matrix(image: Image.Image, view: View) -> None:
+    mount(image, MATRIX, "#1846c8", "CS1671", "/dev/fb0")
+    unlit, lit = Layer(), Layer()
+    for row, dots in enumerate(view.dots):
+        for column, dot in enumerate(dots):
+            x, y = MATRIX[0] + 12 + 5 * column, MATRIX[1] + 18 + 5 * row
+            (lit if dot == "#" else unlit).box((x, y, x + 4.4, y + 4.4))
+    unlit.paint(image, "#123aae")
+    lit.paint(image, "#9cc8ff", 0.35, blur=4)
+    lit.paint(image, "#e4f1ff")
+
+
+def save(view: View, file: Path) -> None:
+    image = Image.new("RGB", SIZE, "#1f242d")
+    for draw in draw_lcd, draw_led, draw_matrix:
+        draw(image, view)
+    file.parent.mkdir(parents=True, exist_ok=True)
+    image.save(file, "PNG", optimize=True)
