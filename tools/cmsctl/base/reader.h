@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Lines of text as they come, however the system that wrote them ends and encodes them. */
+
+#ifndef CMSCTL_BASE_READER_H
+#define CMSCTL_BASE_READER_H
+
+#include <linux/types.h>
+
+/* A sysfs file takes one page, and that holds the newline too. */
+#define READER_MAX_LINE	4095
+
+/**
+ * struct reader - set @fd and @name, and zero the rest
+ * @fd: the source
+ * @name: for messages
+ * @number: of the last line
+ * @encoding: as a byte-order mark gave it
+ * @after_cr: the last line ended in CR, so an LF may follow
+ * @at: the next byte of @buffer
+ * @end: how many it holds
+ * @buffer: read, not yet taken
+ * @line: the last line, in UTF-8 or as it came
+ */
+struct reader {
+	int fd;
+	const char *name;
+	unsigned int number;
+	enum { READER_BYTES, READER_UTF16_LE, READER_UTF16_BE } encoding;
+	bool after_cr;
+	size_t at, end;
+	u8 buffer[4096];
+	char line[READER_MAX_LINE + 1];
+};
+
+char *reader_next(struct reader *reader);
+
+#endif

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Errors, and printing text that others chose. */
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "report.h"
+
+/* Returns the length of the UTF-8 character at @text, or 0 if there is none. */
+static unsigned int decode(const char *text, u32 *code)
+{
+	static const u32 least[] = { 0, 0, 0x80, 0x800, 0x10000 };
+	const u8 *bytes = (const u8 *)text;
+	unsigned int len = 0, i;
+
+	while (len < 5 && (bytes[0] & (0x80 >> len)))
+		len++;
+	*code = bytes[0] & (0x7f >> len);
+	if (!len)
+		return 1;
+	if (len == 1 || len == 5)
+		return 0;
+
+	for (i = 1; i < len; i++) {
+		if ((bytes[i] & 0xc0) != 0x80)
+			return 0;
+		*code = *code << 6 | (bytes[i] & 0x3f);
+	}
+	if (*code < least[len] || *code > 0x10ffff || (*code >= 0xd800 && *code < 0xe000))
+		return 0;
+
+	return len;
+}
+
+static bool is_control(u32 code)
+{
+	return code < 0x20 || (code >= 0x7f && code < 0xa0);
+}
+
+/* Spells out what a terminal would obey. */
+void print_plain(FILE *out, const char *text)
+{
+	while (*text) {
+		u32 code;
+		unsigned int len = decode(text, &code);
+
+		if (!len || is_control(code)) {
+			fprintf(out, "\\x%02x", (u8)*text++);
+			continue;
+		}
+		fwrite(text, 1, len, out);
+		text += len;
+	}
+}
+
+/* Bytes that are not UTF-8 count as Latin-1, as they do on the displays. */
+void print_json(FILE *out, const char *text)
+{
+	fputc('"', out);
+	while (*text) {
+		u32 code;
+		unsigned int len = decode(text, &code);
+
+		if (!len) {
+			code = (u8)*text;
+			len = 1;
+		}
+		if (code <= 0xff && (code >= 0x7f || is_control(code)))
+			fprintf(out, "\\u%04x", code);
+		else if (code == '"' || code == '\\')
+			fprintf(out, "\\%c", *text);
+		else
+			fwrite(text, 1, len, out);
+		text += len;
+	}
+	fputc('"', out);
+}
+
+static __printf(1, 0) void report(const char *format, va_list args)
+{
+	char text[4096], *rest = text;
+
+	vsnprintf(text, sizeof(text), format, args);
+	fflush(stdout);
+	fputs("cmsctl: ", stderr);
+	while (rest) {
+		print_plain(stderr, strsep(&rest, "\n"));
+		fputc('\n', stderr);
+	}
+}
+
+void notice(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	report(format, args);
+	va_end(args);
+}
+
+/* By custom, the message's first line says what is wrong, and the next what to do. */
+void die(enum status status, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	report(format, args);
+	va_end(args);
+	exit(status);
+}
+
+void die_errno(const char *action, const char *path)
+{
+	bool denied = errno == EACCES || errno == EPERM;
+	const char *advice = "";
+
+	if (denied && !strncmp(path, "/dev/gpiochip", strlen("/dev/gpiochip")))
+		advice = "\nUse sudo, or join the gpio group and log in again.";
+	else if (denied && (!strncmp(path, "/sys/", 5) || !strncmp(path, "/dev/", 5)))
+		advice = "\nUse sudo, or join the video group and log in again.";
+
+	die(denied ? STATUS_DENIED : STATUS_FAILED, "cannot %s %s: %m%s", action, path, advice);
+}

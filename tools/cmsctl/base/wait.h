@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Waiting, and tidying up however the program ends. */
+
+#ifndef CMSCTL_BASE_WAIT_H
+#define CMSCTL_BASE_WAIT_H
+
+#include <linux/types.h>
+
+#define FOREVER	(-1)
+
+void defer_signals(void);
+void at_end(void (*undo)(void *data), void *data);
+void tidy_up(void);
+bool wait_readable(int fd, int ms);
+void wait_ms(int ms);
+void wait_ns(u32 ns);
+long long now_ms(void);
+
+#endif

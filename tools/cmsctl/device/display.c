@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding the displays. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "display.h"
+
+static const struct part *part_of_node(const char *node)
+{
+	__autofree char *list = NULL;
+	const struct part *part = NULL;
+	size_t size = 0, at;
+
+	list = file_read(node, "compatible", &size);
+	for (at = 0; at < size && !part; at += strlen(list + at) + 1)
+		part = part_by_compatible(list + at);
+
+	return part;
+}
+
+/* The list is made once, and lasts. */
+size_t displays_all(const struct display **displays)
+{
+	static struct display *found;
+	static size_t count;
+	struct strings devices = {};
+	size_t i;
+
+	if (!found)
+		devices = file_glob(PLATFORM_DEVICES, "*");
+
+	for (i = 0; i < devices.count; i++) {
+		const char *path = devices.items[i];
+		__autofree char *node = printed("%s/of_node", path);
+		__autofree char *driver = NULL;
+		struct display display = { .part = part_of_node(node) };
+
+		if (!display.part)
+			continue;
+
+		display.path = printed("%s", path);
+		display.node = printed("%s", node);
+		display.name = basename(display.path);
+		driver = printed("/sys/bus/platform/drivers/%s", family_name(display.part->family));
+		display.bound = file_exists(driver, display.name);
+
+		found = checked(reallocarray(found, count + 1, sizeof(*found)));
+		found[count++] = display;
+	}
+	strings_free(&devices);
+
+	*displays = found;
+	return count;
+}
+
+/* Returns the display's files in /dev whose names start with @prefix. */
+struct strings display_nodes(const struct display *display, const char *prefix)
+{
+	static const char *const homes[] = {
+		"graphics/fb*", "drm/card*", "input/input*/event*", "watchdog/watchdog*",
+	};
+	struct strings nodes = {};
+	size_t i, j;
+
+	for (i = 0; i < ARRAY_SIZE(homes); i++) {
+		struct strings devices = file_glob(display->path, homes[i]);
+
+		for (j = 0; j < devices.count; j++) {
+			__autofree char *event = file_read(devices.items[j], "uevent", NULL);
+			char *name = event ? strstr(event, "DEVNAME=") : NULL;
+
+			if (!name)
+				continue;
+			name += strlen("DEVNAME=");
+			name[strcspn(name, "\n")] = '\0';
+			if (!strncmp(name, prefix, strlen(prefix)))
+				strings_add(&nodes, printed("/dev/%s", name));
+		}
+		strings_free(&devices);
+	}
+
+	return nodes;
+}
+
+/* The first of them, or NULL. */
+char *display_node(const struct display *display, const char *prefix)
+{
+	struct strings nodes = display_nodes(display, prefix);
+	char *first = nodes.count ? printed("%s", nodes.items[0]) : NULL;
+
+	strings_free(&nodes);
+	return first;
+}
+
+static bool answers_to(const struct display *display, const char *name)
+{
+	__autofree char *frame_buffer = display_node(display, "fb");
+
+	if (strchr(name, '/'))
+		return same_file(name, display->path) ||
+		       (frame_buffer && same_file(name, frame_buffer));
+
+	return !strcasecmp(name, part_name(display->part)) ||
+	       !strcasecmp(name, family_name(display->part->family));
+}
+
+static const char *kind_of(unsigned int families)
+{
+	if (families == ALL_FAMILIES)
+		return "display";
+
+	return families == CS1671 ? "dot-matrix display" : "segment display";
+}
+
+static const struct display *usable(const struct display *display, unsigned int families)
+{
+	enum family family = display->part->family;
+
+	if (!(family & families))
+		die(STATUS_NO_DEVICE, "%s is a %s, and this needs a %s\nTry 'cmsctl %s'.",
+		    display->name, kind_of(family), kind_of(families),
+		    family == CS1671 ? "image" : "text");
+	if (!display->bound)
+		die(STATUS_NO_DEVICE, "%s has no driver\n"
+		    "Run 'sudo modprobe %s'. If it is loaded, 'dmesg' says why it refused.",
+		    display->name, family_name(family));
+
+	return display;
+}
+
+/* Returns the one display of @families that @name means. NULL means any. */
+const struct display *display_choose(const char *name, unsigned int families)
+{
+	const struct display *all, *fitting = NULL, *unfit = NULL;
+	size_t count = displays_all(&all), fits = 0, i;
+	__autofree char *names = NULL;
+
+	for (i = 0; name && i < count; i++)
+		if (!strcmp(name, all[i].name))
+			return usable(&all[i], families);
+
+	for (i = 0; i < count; i++) {
+		bool right_kind = all[i].part->family & families;
+
+		if (name && !answers_to(&all[i], name))
+			continue;
+		if (right_kind && all[i].bound) {
+			append(&names, "%s%s", fits++ ? ", " : "", all[i].name);
+			fitting = &all[i];
+		} else if (right_kind || !unfit) {
+			unfit = &all[i];
+		}
+	}
+
+	if (fits > 1)
+		die(STATUS_NO_DEVICE, "more than one display fits: %s\nChoose one with -d NAME.",
+		    names);
+	if (fitting || unfit)
+		return usable(fitting ?: unfit, families);
+	if (name && count)
+		die(STATUS_NO_DEVICE, "no display is called '%s'\n'cmsctl list' names them.", name);
+
+	die(STATUS_NO_DEVICE, "found no %s\n"
+	    "Add its dtoverlay= line to config.txt and reboot. 'cmsctl wiring' works without.",
+	    kind_of(families));
+}

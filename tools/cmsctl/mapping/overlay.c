@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Writing a device tree overlay. */
+
+#include "overlay.h"
+
+#define PAIRS_A_ROW	7
+
+void append_quoted(char **text, const char *string)
+{
+	append(text, "\"");
+	for (; *string; string++) {
+		u8 byte = *string;
+
+		if (byte == '"' || byte == '\\')
+			append(text, "\\%c", byte);
+		else if (byte < ' ' || byte > '~')
+			append(text, "\\%03o", byte);
+		else
+			append(text, "%c", byte);
+	}
+	append(text, "\"");
+}
+
+static void add_pairs(char **text, const char *name, enum family family, const u8 *places,
+		      unsigned int count)
+{
+	unsigned int i;
+
+	append(text, "\t\t\t\t%s = ", name);
+	for (i = 0; i < count; i++) {
+		struct pair pair = pair_of(family, places[i]);
+
+		if (places[i] == SEG_ABSENT)
+			pair = (struct pair){ 255, 255 };
+		if (i)
+			append(text, "%s", i % PAIRS_A_ROW ? ", " : ",\n\t\t\t\t\t   ");
+		append(text, "<%u %u>", pair.first, pair.second);
+	}
+	append(text, ";\n");
+}
+
+static void add_cell_counts(char **text, unsigned int address_cells)
+{
+	append(text, "\t\t\t#address-cells = <%u>;\n\t\t\t#size-cells = <0>;\n", address_cells);
+}
+
+static void add_line(char **text, enum family family, const struct glass *glass,
+		     unsigned int index)
+{
+	const struct glass_line *line = &glass->lines[index];
+	unsigned int i;
+
+	if (glass->line_count > 1)
+		append(text, "\n\t\tdigits-%u {\n", index);
+	else
+		append(text, "\n\t\tdigits {\n");
+	add_cell_counts(text, 1);
+
+	/* The binding allows no gaps, so what was left out is there with no segments. */
+	for (i = 0; i < (line->shape.digits ?: 1); i++) {
+		const struct seg_digit *digit = &line->digits[i];
+
+		append(text, "\n\t\t\tdigit@%x {\n\t\t\t\treg = <%u>;\n", i, i);
+		add_pairs(text, "segments", family, digit->strokes, line->strokes);
+		if (digit->dot != SEG_ABSENT)
+			add_pairs(text, "dot-segment", family, &digit->dot, 1);
+		if (digit->colon[0] != SEG_ABSENT)
+			add_pairs(text, "colon-segments", family, digit->colon,
+				  digit->colon[1] == SEG_ABSENT ? 1 : 2);
+		append(text, "\t\t\t};\n");
+	}
+	append(text, "\t\t};\n");
+}
+
+static void add_icons(char **text, enum family family, const struct glass *glass)
+{
+	unsigned int place;
+
+	append(text, "\n\t\tleds {\n");
+	add_cell_counts(text, 2);
+	for (place = 0; place < PLACES; place++) {
+		struct pair pair = pair_of(family, place);
+
+		if (glass->roles[place].kind != ROLE_ICON)
+			continue;
+
+		append(text, "\n\t\t\tled@%x,%x {\n\t\t\t\treg = <%u %u>;\n\t\t\t\tlabel = ",
+		       pair.first, pair.second, pair.first, pair.second);
+		append_quoted(text, glass->roles[place].name);
+		append(text, ";\n\t\t\t};\n");
+	}
+	append(text, "\t\t};\n");
+}
+
+char *overlay_source(const char *node, const char *properties, enum family family,
+		     const struct glass *glass)
+{
+	char *text = printed("// Written by cmsctl map. A GPIO's last cell is 1 for active low.\n"
+			     "/dts-v1/;\n/plugin/;\n\n"
+			     "/ {\n\tcompatible = \"brcm,bcm2835\";\n};\n\n"
+			     "&{/} {\n\t%s {\n%s", node, properties);
+	unsigned int i;
+
+	for (i = 0; i < glass->line_count; i++)
+		add_line(&text, family, glass, i);
+	if (glass->icon_count)
+		add_icons(&text, family, glass);
+	append(&text, "\t};\n};\n");
+
+	return text;
+}

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chip's own properties in an overlay: its pins and settings. */
+
+#include <string.h>
+
+#include "base/files.h"
+#include "device/tree.h"
+#include "overlay.h"
+#include "pins/controller.h"
+
+#define MAX_CELLS	16
+
+static char *label_or_gpio(u32 phandle)
+{
+	char *label = tree_label_of(phandle);
+
+	if (!label)
+		notice("the GPIO controller has no label in the device tree\n"
+		       "The overlay calls it &gpio. Change that if your board's name differs.");
+
+	return label ?: printed("gpio");
+}
+
+static void add_number(char **text, const char *name, unsigned int value)
+{
+	if (value)
+		append(text, "\t\t%s = <%u>;\n", name, value);
+}
+
+char *properties_of_pinout(const struct pinout *pinout, bool look_up_controller)
+{
+	__autofree char *path = look_up_controller ? controller_find(pinout->gpiochip) : NULL;
+	__autofree char *node = path ? controller_node(path) : NULL;
+	__autofree char *label = node ? label_or_gpio(tree_number(node, "phandle", 0)) :
+					printed("gpio");
+	char *text = printed("\t\tcompatible = \"%s\";\n", pinout->part->compatible);
+	int option;
+
+	for (option = LONG_ONLY; option < LONG_ONLY + SIGNALS; option++) {
+		unsigned int line = pinout->signals[SIGNAL(option)].lines[0];
+		bool active_low = option != OPTION_DATA && option != OPTION_CLK &&
+				  option != OPTION_DIO;
+
+		if (pinout_has(pinout, option))
+			append(&text, "\t\t%s-gpios = <&%s %u %d>;\n", pinout_option_name(option),
+			       label, line, active_low != pinout_is_inverted(pinout, line));
+	}
+	add_number(&text, "clock-frequency", pinout->speed);
+	add_number(&text, "cmsemicon,bias", pinout->bias);
+	add_number(&text, "cmsemicon,commons", pinout->commons);
+	add_number(&text, "cmsemicon,grids", pinout->grids);
+
+	return text;
+}
+
+static void copy_strings(char **text, const char *node, const char *name)
+{
+	size_t size = 0, at;
+	__autofree char *list = file_read(node, name, &size);
+
+	append(text, "\t\t%s", name);
+	for (at = 0; at < size; at += strlen(list + at) + 1) {
+		append(text, "%s", at ? ", " : " = ");
+		append_quoted(text, list + at);
+	}
+	append(text, ";\n");
+}
+
+static bool ends_with(const char *name, const char *end)
+{
+	return strlen(name) >= strlen(end) && !strcmp(name + strlen(name) - strlen(end), end);
+}
+
+/* In these bindings such a property has one entry, so only its first cell is a phandle. */
+static bool is_reference(const char *name)
+{
+	return ends_with(name, "-gpios") || ends_with(name, "-supply") || !strcmp(name, "clocks") ||
+	       !strcmp(name, "interrupt-parent") || !strcmp(name, "interrupts-extended") ||
+	       !strcmp(name, "pinctrl-0");
+}
+
+static void copy_cells(char **text, const char *node, const char *name)
+{
+	u32 cells[MAX_CELLS];
+	size_t count = tree_cells(node, name, cells, ARRAY_SIZE(cells)), i = 0;
+	__autofree char *value = NULL;
+
+	if (count && is_reference(name)) {
+		__autofree char *label = ends_with(name, "-gpios") ? label_or_gpio(cells[0]) :
+								     tree_label_of(cells[0]);
+
+		if (!label) {
+			notice("%s points to a node with no label\nAdd it to the overlay by hand.",
+			       name);
+			append(text, "\t\t/* %s: its node has no label */\n", name);
+			return;
+		}
+		append(&value, "&%s", label);
+		i++;
+	}
+	for (; i < count; i++)
+		append(&value, strcmp(name, "linux,keymap") ? "%s%u" : "%s0x%08x", i ? " " : "",
+		       cells[i]);
+
+	if (count)
+		append(text, "\t\t%s = <%s>;\n", name, value);
+	else
+		append(text, "\t\t%s;\n", name);
+}
+
+/* All that the running node has, so that the new overlay can take the old one's place. */
+char *properties_of_display(const struct display *display)
+{
+	struct strings files = file_glob(display->node, "*");
+	char *text = NULL;
+	size_t i;
+
+	copy_strings(&text, display->node, "compatible");
+	for (i = 0; i < files.count; i++) {
+		const char *name = basename(files.items[i]);
+
+		if (file_exists(files.items[i], ".") || !strcmp(name, "compatible") ||
+		    !strcmp(name, "name") || !strcmp(name, "status") || ends_with(name, "phandle"))
+			continue;
+
+		if (!strcmp(name, "label") || ends_with(name, "-names") ||
+		    ends_with(name, "-trigger"))
+			copy_strings(&text, display->node, name);
+		else
+			copy_cells(&text, display->node, name);
+	}
+	strings_free(&files);
+
+	return text;
+}

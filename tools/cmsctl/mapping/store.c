@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The answers file. Documentation/mapping.rst has its format. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "answer.h"
+#include "base/files.h"
+#include "base/options.h"
+#include "base/reader.h"
+#include "survey.h"
+
+#define MAGIC	"cmsctl-answers"
+#define VERSION	1
+
+static __noreturn void refuse(const struct reader *reader, const char *why)
+{
+	die(STATUS_BAD_INPUT, "%s, line %u: %s\nMend it, or name another file with --answers.",
+	    reader->name, reader->number, why);
+}
+
+/* Returns the next line that says something, or NULL. */
+static const char *next_entry(struct survey *survey, struct reader *reader)
+{
+	char *line;
+
+	while ((line = reader_next(reader))) {
+		line = trim(line);
+		if (*line == '#')
+			append(&survey->comments, "%s\n", line);
+		else if (*line)
+			break;
+	}
+
+	return line;
+}
+
+static bool take_number(const char **text, unsigned int *value)
+{
+	return parse_number(text, value) && take_word(text, "");
+}
+
+static void check_version(const struct reader *reader, const char *line)
+{
+	unsigned int version;
+
+	if (!take_word(&line, MAGIC) || !take_number(&line, &version) || *line)
+		refuse(reader, "an answers file starts with '" MAGIC " 1'");
+	if (version != VERSION)
+		die(STATUS_BAD_INPUT, "%s has version %u of the format, and this cmsctl reads %u\n"
+		    "Use a newer cmsctl.", reader->name, version, VERSION);
+}
+
+static void check_chip(const struct survey *survey, const struct reader *reader, const char *line)
+{
+	const char *chip = family_name(survey->family);
+
+	if (!line || !take_word(&line, "chip") || strcasecmp(line, chip))
+		refuse(reader, printed("expected 'chip %s'", chip));
+}
+
+static void load_answer(struct survey *survey, const struct reader *reader, const char *line)
+{
+	struct role role;
+	struct pair pair;
+	const char *why;
+	int place;
+
+	if (!take_number(&line, &pair.first) || !take_number(&line, &pair.second) || !*line)
+		refuse(reader, "expected two numbers and an answer, as in '4 3 1a'");
+
+	place = place_of(survey->family, pair);
+	if (place < 0)
+		refuse(reader, "the chip has no such segment");
+
+	why = answer_parse(line, &role) ?: survey_add(survey, place, &role);
+	if (why)
+		refuse(reader, why);
+}
+
+/* Returns false if there is no such file. */
+bool survey_load(struct survey *survey, const char *path)
+{
+	struct reader reader = { .fd = open(path, O_RDONLY), .name = path };
+	const char *line;
+
+	if (reader.fd < 0 && errno == ENOENT)
+		return false;
+	if (reader.fd < 0)
+		die_errno("open", path);
+
+	line = next_entry(survey, &reader);
+	if (line) {
+		check_version(&reader, line);
+		check_chip(survey, &reader, next_entry(survey, &reader));
+		while ((line = next_entry(survey, &reader)))
+			load_answer(survey, &reader, line);
+	}
+	close(reader.fd);
+
+	return true;
+}
+
+void survey_save(const struct survey *survey, const char *path)
+{
+	__autofree char *text = printed(MAGIC " %u\nchip %s\n%s", VERSION,
+					family_name(survey->family), survey->comments ?: "");
+	struct glass glass;
+	unsigned int i;
+
+	survey_glass(survey, &glass);
+	for (i = 0; i < survey->count; i++) {
+		__autofree char *answer = answer_spell(&survey->answers[i].role, &glass);
+		struct pair pair = pair_of(survey->family, survey->answers[i].place);
+
+		append(&text, "%u %u %s\n", pair.first, pair.second, answer);
+	}
+	file_replace(path, text, strlen(text));
+}

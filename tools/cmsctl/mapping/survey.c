@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The answers so far. */
+
+#include <string.h>
+
+#include "survey.h"
+
+static bool same_role(const struct role *one, const struct role *other)
+{
+	if (one->kind != other->kind)
+		return false;
+	if (one->kind == ROLE_ICON)
+		return !strcmp(one->name, other->name);
+
+	return one->line == other->line && one->digit == other->digit && one->piece == other->piece;
+}
+
+static bool is_answered(const struct survey *survey, u8 place)
+{
+	unsigned int i;
+
+	for (i = 0; i < survey->count; i++)
+		if (survey->answers[i].place == place)
+			return true;
+
+	return false;
+}
+
+static bool narrow(struct cms1620b_modes *modes, u8 place)
+{
+	struct pair pair = pair_of(CMS1620B, place);
+
+	return cms1620b_place(modes, pair.first, pair.second) >= 0;
+}
+
+/*
+ * Returns the fewest grids with which a CMS1620B lights both @place and all that has lit,
+ * or 0 if there is no such mode: a pin that proved to be a segment is not a grid, and the
+ * reverse. @place may be negative.
+ */
+unsigned int survey_grids(const struct survey *survey, int place)
+{
+	struct cms1620b_modes modes = { CMS1620B_MIN_GRIDS, CMS1620B_MAX_GRIDS };
+	unsigned int i;
+
+	if (survey->family != CMS1620B)
+		return modes.fewest;
+
+	for (i = 0; i < survey->count; i++)
+		if (survey->answers[i].role.kind != ROLE_NOTHING)
+			narrow(&modes, survey->answers[i].place);
+
+	return place < 0 || narrow(&modes, place) ? modes.fewest : 0;
+}
+
+/* Returns the index of the last answer with this role, or -1. */
+int survey_find(const struct survey *survey, const struct role *role)
+{
+	int i = survey->count;
+
+	while (i-- && !same_role(&survey->answers[i].role, role))
+		;
+
+	return i;
+}
+
+static char *objection(const struct survey *survey, u8 place, const struct role *role)
+{
+	unsigned int room = role->kind == ROLE_PIECE && role->piece == PIECE_COLON ? 2 : 1, i;
+	struct pin_names pins = pins_of(survey->family, place);
+
+	if (is_answered(survey, place))
+		return printed("%s has an answer already", pins.text);
+	if (role->kind == ROLE_NOTHING)
+		return NULL;
+	if (!seg_is_lit(survey->segments, place))
+		return printed("the chip cannot light %s as it is set up", pins.text);
+	if (!survey_grids(survey, place))
+		return printed("with %s, one pin would be both a grid and a segment", pins.text);
+
+	for (i = 0; i < survey->count; i++)
+		if (same_role(&survey->answers[i].role, role) && !--room)
+			return printed("that was the answer for %s",
+				       pins_of(survey->family, survey->answers[i].place).text);
+
+	return NULL;
+}
+
+/* Returns NULL, or why the answer cannot be right. */
+char *survey_add(struct survey *survey, u8 place, const struct role *role)
+{
+	char *why = objection(survey, place, role);
+
+	if (!why) {
+		survey->answers[survey->count].place = place;
+		survey->answers[survey->count++].role = *role;
+	}
+
+	return why;
+}
+
+void survey_remove(struct survey *survey, unsigned int index)
+{
+	survey->count--;
+	memmove(&survey->answers[index], &survey->answers[index + 1],
+		(survey->count - index) * sizeof(survey->answers[0]));
+}
+
+/* Returns the place to ask about, or -1. @left receives how many there are. */
+int survey_next(const struct survey *survey, unsigned int *left)
+{
+	int place, next = -1;
+
+	*left = 0;
+	for (place = PLACES - 1; place >= 0; place--) {
+		if (seg_is_lit(survey->segments, place) && !is_answered(survey, place) &&
+		    survey_grids(survey, place)) {
+			next = place;
+			++*left;
+		}
+	}
+
+	return next;
+}
+
+void survey_glass(const struct survey *survey, struct glass *glass)
+{
+	unsigned int i;
+
+	glass_init(glass);
+	for (i = 0; i < survey->count; i++)
+		glass_add(glass, survey->answers[i].place, &survey->answers[i].role);
+}

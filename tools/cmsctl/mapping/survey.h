@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The answers so far, and the file that keeps them. */
+
+#ifndef CMSCTL_MAPPING_SURVEY_H
+#define CMSCTL_MAPPING_SURVEY_H
+
+#include "device/glass.h"
+
+/**
+ * struct survey - the answers about one glass
+ * @family: its chip
+ * @segments: a bit for each segment that the chip can light
+ * @comments: from the file, to be written back
+ * @count: of @answers
+ * @answers: in the order given
+ */
+struct survey {
+	enum family family;
+	u8 segments[SEG_MAX_RAM];
+	char *comments;
+	unsigned int count;
+	struct {
+		u8 place;
+		struct role role;
+	} answers[PLACES];
+};
+
+char *survey_add(struct survey *survey, u8 place, const struct role *role);
+void survey_remove(struct survey *survey, unsigned int index);
+int survey_find(const struct survey *survey, const struct role *role);
+int survey_next(const struct survey *survey, unsigned int *left);
+unsigned int survey_grids(const struct survey *survey, int place);
+void survey_glass(const struct survey *survey, struct glass *glass);
+
+bool survey_load(struct survey *survey, const char *path);
+void survey_save(const struct survey *survey, const char *path);
+
+#endif

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An image file, decoded to the grey that a viewer would show. */
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include <lcms2.h>
+#include <libexif/exif-data.h>
+
+#include "base/memory.h"
+#include "raster.h"
+
+/* Room for a phone's photographs, and little enough for a Pi Zero's memory. */
+#define MAX_SIDE	65535
+#define MAX_MEGAPIXELS	70
+#define MAX_FILE_MIB	512
+
+void raster_refuse(const struct raster *raster, const char *why)
+{
+	die(STATUS_BAD_INPUT, "%s is broken or cut short: %s\nFetch or export it again.",
+	    raster->name, why);
+}
+
+void raster_check_size(const struct raster *raster, u32 width, u32 height)
+{
+	if (!width || !height)
+		raster_refuse(raster, "it has no pixels");
+	if (width > MAX_SIDE || height > MAX_SIDE || (u64)width * height > MAX_MEGAPIXELS * 1000000)
+		die(STATUS_BAD_INPUT, "%s is too large: %u x %u pixels\n"
+		    "Scale it down to at most %u megapixels, and %u pixels a side.",
+		    raster->name, width, height, MAX_MEGAPIXELS, MAX_SIDE);
+}
+
+void raster_begin(struct raster *raster, u32 width, u32 height, enum raster_space space)
+{
+	raster_check_size(raster, width, height);
+	raster->width = width;
+	raster->height = height;
+	raster->space = space;
+	raster->row = checked(calloc(width, 4));
+	raster->grey = checked(calloc(width, height));
+}
+
+/* As viewers do, this passes over a profile that is broken or does not suit the pixels. */
+void raster_use_profile(struct raster *raster, const void *icc, size_t size)
+{
+	static const cmsUInt32Number formats[] = {
+		[RASTER_GREY] = TYPE_GRAY_8 | EXTRA_SH(3),
+		[RASTER_RGB] = TYPE_RGBA_8,
+		[RASTER_CMYK] = TYPE_CMYK_8,
+	};
+	cmsHPROFILE profile = cmsOpenProfileFromMem(icc, size), srgb;
+
+	if (!profile)
+		return;
+
+	srgb = checked(cmsCreate_sRGBProfile());
+	/* This writes three bytes of the four, so alpha stays. */
+	raster->to_srgb = cmsCreateTransform(profile, formats[raster->space], srgb, TYPE_RGBA_8,
+					     INTENT_PERCEPTUAL, 0);
+	cmsCloseProfile(srgb);
+	cmsCloseProfile(profile);
+}
+
+void raster_use_exif(struct raster *raster, const void *tiff, size_t size)
+{
+	__autofree u8 *block = checked(malloc(EXIF_HEADER_SIZE + size));
+	const ExifEntry *entry;
+	ExifData *exif;
+
+	memcpy(block, EXIF_HEADER, EXIF_HEADER_SIZE);
+	memcpy(block + EXIF_HEADER_SIZE, tiff, size);
+	exif = checked(exif_data_new_from_data(block, EXIF_HEADER_SIZE + size));
+
+	/* The thumbnail's directory may have an orientation of its own. */
+	entry = exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION);
+	if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= 2) {
+		ExifShort value = exif_get_short(entry->data, exif_data_get_byte_order(exif));
+
+		if (value >= 1 && value <= 8)
+			raster->orientation = value;
+	}
+	exif_data_unref(exif);
+}
+
+static u8 grey_of(const struct raster *raster, const u8 *pixel)
+{
+	/* ITU-R BT.601, as in the driver. */
+	unsigned int luma = (77 * pixel[0] + 150 * pixel[1] + 29 * pixel[2] + 128) / 256;
+
+	if (raster->space != RASTER_CMYK)
+		return (luma * pixel[3] + raster->background * (255 - pixel[3]) + 127) / 255;
+
+	return raster->to_srgb ? luma : ((255 - luma) * (255 - pixel[3]) + 127) / 255;
+}
+
+/* The row holds the pixels of every @step-th column from @x. */
+void raster_take_row(struct raster *raster, unsigned int y, unsigned int x, unsigned int step)
+{
+	unsigned int count = (raster->width - x + step - 1) / step;
+	u8 *pixel = raster->row;
+
+	if (raster->to_srgb)
+		cmsDoTransform(raster->to_srgb, pixel, pixel, count);
+
+	for (; x < raster->width; x += step, pixel += 4)
+		raster->grey[(size_t)y * raster->width + x] = grey_of(raster, pixel);
+}
+
+static FILE *open_image(const char *path)
+{
+	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+	struct stat info;
+
+	if (!file && errno == EACCES)
+		die_errno("open", path);
+	if (!file || fstat(fileno(file), &info))
+		die(STATUS_BAD_INPUT, "cannot open %s: %m", path);
+	if (S_ISDIR(info.st_mode))
+		die(STATUS_BAD_INPUT, "%s is a folder\nName an image in it.", path);
+	if (info.st_size > (off_t)MAX_FILE_MIB << 20)
+		die(STATUS_BAD_INPUT, "%s is too large: over %u MiB\nScale it down.", path,
+		    MAX_FILE_MIB);
+
+	return file;
+}
+
+/* "-" is standard input. The content tells the format, whatever the name says. */
+void raster_load(struct raster *raster, const char *path, u8 background)
+{
+	FILE *file = open_image(path);
+	int first = ungetc(getc(file), file);
+
+	*raster = (struct raster){
+		.name = file == stdin ? "standard input" : path,
+		.background = background,
+		.orientation = 1,
+	};
+
+	if (first == 0x89)
+		decode_png(raster, file);
+	else if (first == 0xff)
+		decode_jpeg(raster, file);
+	else if (first == 'P')
+		decode_pnm(raster, file);
+	else if (first == EOF)
+		raster_refuse(raster, "it is empty");
+	else
+		die(STATUS_BAD_INPUT, "%s is not a PNG, JPEG or PNM image\nConvert it to one.",
+		    raster->name);
+
+	fclose(file);
+}
+
+void raster_free(struct raster *raster)
+{
+	if (raster->to_srgb)
+		cmsDeleteTransform(raster->to_srgb);
+	free(raster->row);
+	free(raster->grey);
+}

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How a chip is wired and set up, as the command line says. */
+
+#include <string.h>
+
+#include "pinout.h"
+
+#define MAX_LINE	65535
+
+/* In the order of their values. */
+const struct option pinout_options[] = {
+	{ "e", required_argument, NULL, OPTION_E },
+	{ "rw", required_argument, NULL, OPTION_RW },
+	{ "cs", required_argument, NULL, OPTION_CS },
+	{ "stb", required_argument, NULL, OPTION_STB },
+	{ "wr", required_argument, NULL, OPTION_WR },
+	{ "rd", required_argument, NULL, OPTION_RD },
+	{ "clk", required_argument, NULL, OPTION_CLK },
+	{ "data", required_argument, NULL, OPTION_DATA },
+	{ "dio", required_argument, NULL, OPTION_DIO },
+	{ "rs", required_argument, NULL, OPTION_RS },
+	{ "reset", required_argument, NULL, OPTION_RESET },
+	{ "gpiochip", required_argument, NULL, OPTION_GPIOCHIP },
+	{ "invert", required_argument, NULL, OPTION_INVERT },
+	{ "speed", required_argument, NULL, OPTION_SPEED },
+	{ "bias", required_argument, NULL, OPTION_BIAS },
+	{ "commons", required_argument, NULL, OPTION_COMMONS },
+	{ "grids", required_argument, NULL, OPTION_GRIDS },
+	{ "cs-low", no_argument, NULL, OPTION_CS_LOW },
+	{ "cs-patterns", required_argument, NULL, OPTION_CS_PATTERNS },
+	{ "rows", required_argument, NULL, OPTION_ROWS },
+	{}
+};
+
+/* Which families need each option, and which can use it. */
+static const struct {
+	unsigned int needed, allowed;
+} rules[] = {
+	[SIGNAL(OPTION_E)]		= { CS1671, CS1671 },
+	[SIGNAL(OPTION_RW)]		= { 0, CS1671 },
+	[SIGNAL(OPTION_CS)]		= { CMS1621 | CS1671, CMS1621 | CS1671 },
+	[SIGNAL(OPTION_STB)]		= { CMS1620B, CMS1620B },
+	[SIGNAL(OPTION_WR)]		= { CMS1621, CMS1621 },
+	[SIGNAL(OPTION_RD)]		= { 0, CMS1621 },
+	[SIGNAL(OPTION_CLK)]		= { CMS1620B, CMS1620B },
+	[SIGNAL(OPTION_DATA)]		= { CMS1621 | CS1671, CMS1621 | CS1671 },
+	[SIGNAL(OPTION_DIO)]		= { CMS1620B, CMS1620B },
+	[SIGNAL(OPTION_RS)]		= { CS1671, CS1671 },
+	[SIGNAL(OPTION_RESET)]		= { 0, CS1671 },
+	[SIGNAL(OPTION_GPIOCHIP)]	= { 0, ALL_FAMILIES },
+	[SIGNAL(OPTION_INVERT)]		= { 0, ALL_FAMILIES },
+	[SIGNAL(OPTION_SPEED)]		= { 0, ALL_FAMILIES },
+	[SIGNAL(OPTION_BIAS)]		= { 0, CMS1621 },
+	[SIGNAL(OPTION_COMMONS)]	= { 0, CMS1621 },
+	[SIGNAL(OPTION_GRIDS)]		= { 0, CMS1620B },
+	[SIGNAL(OPTION_CS_LOW)]		= { 0, CS1671 },
+	[SIGNAL(OPTION_CS_PATTERNS)]	= { 0, CS1671 },
+	[SIGNAL(OPTION_ROWS)]		= { 0, CS1671 },
+};
+
+const char *pinout_option_name(enum pinout_option option)
+{
+	return pinout_options[SIGNAL(option)].name;
+}
+
+void pinout_take_option(struct pinout *pinout, int option)
+{
+	if (pinout_has(pinout, option))
+		usage_error("--%s is given twice; put commas between several lines", option_name());
+	pinout->given |= BIT(SIGNAL(option));
+
+	switch (option) {
+	case OPTION_GPIOCHIP:
+		pinout->gpiochip = optarg;
+		break;
+	case OPTION_INVERT:
+		pinout->inverted.count = option_numbers(pinout->inverted.lines, MAX_ALL_WIRES,
+							MAX_LINE);
+		break;
+	case OPTION_SPEED:
+		pinout->speed = option_number(1000, 1000000);
+		break;
+	case OPTION_BIAS:
+		pinout->bias = option_number(2, 3);
+		break;
+	case OPTION_COMMONS:
+		pinout->commons = option_number(2, CMS1621_COMMONS);
+		break;
+	case OPTION_GRIDS:
+		pinout->grids = option_number(CMS1620B_MIN_GRIDS, CMS1620B_MAX_GRIDS);
+		break;
+	case OPTION_CS_LOW:
+		break;
+	case OPTION_CS_PATTERNS:
+		pinout->patterns.count = option_numbers(pinout->patterns.lines, CS1671_MAX_CHIPS,
+							BIT(CS1671_MAX_CHIPS) - 1);
+		break;
+	case OPTION_ROWS:
+		pinout->rows = option_number(32, CS1671_ROWS);
+		break;
+	default:
+		pinout->signals[SIGNAL(option)].count =
+			option_numbers(pinout->signals[SIGNAL(option)].lines, MAX_WIRES, MAX_LINE);
+	}
+}
+
+bool pinout_is_inverted(const struct pinout *pinout, unsigned int line)
+{
+	unsigned int i;
+
+	for (i = 0; i < pinout->inverted.count; i++)
+		if (pinout->inverted.lines[i] == line)
+			return true;
+
+	return false;
+}
+
+static unsigned int uses_of(const struct pinout *pinout, unsigned int line)
+{
+	unsigned int signal, i, uses = 0;
+
+	for (signal = 0; signal < SIGNALS; signal++)
+		for (i = 0; i < pinout->signals[signal].count; i++)
+			uses += pinout->signals[signal].lines[i] == line;
+
+	return uses;
+}
+
+static void check_signal(const struct pinout *pinout, unsigned int signal)
+{
+	unsigned int count = pinout->signals[signal].count, i;
+	bool matrix = pinout->part->family == CS1671;
+
+	if (matrix && signal == SIGNAL(OPTION_DATA)) {
+		if (count != 8)
+			usage_error("--data takes the eight lines of DB0 to DB7, not %u", count);
+	} else if (matrix && signal == SIGNAL(OPTION_CS)) {
+		if (count > CS1671_MAX_CHIPS)
+			usage_error("--cs takes at most %u lines", CS1671_MAX_CHIPS);
+	} else if (count > 1) {
+		usage_error("--%s takes one line", pinout_options[signal].name);
+	}
+
+	for (i = 0; i < count; i++)
+		if (uses_of(pinout, pinout->signals[signal].lines[i]) > 1)
+			usage_error("line %u is given twice", pinout->signals[signal].lines[i]);
+}
+
+static void check_patterns(const struct pinout *pinout)
+{
+	unsigned int selects = pinout->signals[SIGNAL(OPTION_CS)].count, seen = 0, i;
+
+	for (i = 0; i < pinout->patterns.count; i++) {
+		unsigned int pattern = pinout->patterns.lines[i];
+
+		if (pattern >= BIT(selects) || (seen & BIT(pattern)))
+			usage_error("--cs-patterns takes numbers below %lu, no two alike",
+				    BIT(selects));
+		seen |= BIT(pattern);
+	}
+}
+
+void pinout_check(const struct pinout *pinout)
+{
+	const struct part *part = pinout->part;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(rules); i++)
+		if ((pinout->given & BIT(i)) && !(rules[i].allowed & part->family))
+			usage_error("a %s has no --%s", part_name(part), pinout_options[i].name);
+	for (i = 0; i < ARRAY_SIZE(rules); i++)
+		if (!(pinout->given & BIT(i)) && (rules[i].needed & part->family))
+			usage_error("a %s needs --%s", part_name(part), pinout_options[i].name);
+
+	if (part->lcd && part->lcd->three_wire && pinout_has(pinout, OPTION_RD))
+		usage_error("a %s has no --rd", part_name(part));
+	/* The limits of the binding's clock-frequency. */
+	if (part->lcd && pinout->speed && (pinout->speed < 4000 || pinout->speed > 500000))
+		usage_error("a %s takes a --speed from 4000 to 500000", part_name(part));
+
+	for (i = 0; i < SIGNALS; i++)
+		check_signal(pinout, i);
+	for (i = 0; i < pinout->inverted.count; i++)
+		if (!uses_of(pinout, pinout->inverted.lines[i]))
+			usage_error("--invert names line %u, which is not one of the pins",
+				    pinout->inverted.lines[i]);
+	check_patterns(pinout);
+}
+
+/* Sets the bit of each segment that the chip can light, in any mode that is allowed. */
+void pinout_segments(const struct pinout *pinout, u8 *segments)
+{
+	const struct cms1621_part *lcd = pinout->part->lcd;
+	unsigned int address, grids;
+
+	memset(segments, 0, SEG_MAX_RAM);
+	for (address = 0; lcd && address < CMS1621_ADDRESSES; address++)
+		if (!(lcd->missing_segs & BIT(address)))
+			segments[address] = BIT(pinout->commons ?: CMS1621_COMMONS) - 1;
+
+	for (grids = CMS1620B_MIN_GRIDS; !lcd && grids <= CMS1620B_MAX_GRIDS; grids++)
+		if (!pinout->grids || grids == pinout->grids)
+			for (address = 0; address < 2 * grids; address++)
+				segments[address] |= cms1620b_ram_mask(grids, address);
+}

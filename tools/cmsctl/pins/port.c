@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A chip's pins, claimed. */
+
+#include <errno.h>
+#include <sys/prctl.h>
+
+#include "base/memory.h"
+#include "base/wait.h"
+#include "controller.h"
+#include "gpio.h"
+#include "port.h"
+
+static void claim(struct port *port, struct pin *pin, const char *path, const char *signal)
+{
+	__autofree char *consumer = NULL;
+
+	if (pin->offset >= gpio_count(port->chip))
+		die(STATUS_USAGE, "%s has lines 0 to %u, so --%s cannot be %u", path,
+		    gpio_count(port->chip) - 1, signal, pin->offset);
+
+	consumer = gpio_consumer(port->chip, pin->offset);
+	if (consumer)
+		controller_refuse_busy(path, pin->offset, signal, consumer);
+
+	pin->line = gpio_request(port->chip, pin->offset);
+	if (!pin->line)
+		die(errno == EBUSY ? STATUS_BUSY : STATUS_FAILED,
+		    "cannot have line %u of %s (--%s): %m\nChoose another line.", pin->offset,
+		    path, signal);
+}
+
+/* It drives none of the pins, so a refusal leaves them all as they were. */
+void port_open(struct port *port, const struct pinout *pinout)
+{
+	__autofree char *path = controller_find(pinout->gpiochip);
+	unsigned int signal, i;
+
+	*port = (struct port){ .chip = gpio_open(path) };
+	if (!port->chip && errno != EACCES && errno != EPERM)
+		die(STATUS_NO_DEVICE, "%s is not a GPIO controller: %m\n'gpiodetect' lists them.",
+		    path);
+	if (!port->chip)
+		die_errno("open", path);
+
+	for (signal = 0; signal < SIGNALS; signal++) {
+		for (i = 0; i < pinout->signals[signal].count; i++) {
+			struct pin *pin = &port->pins[signal][i];
+
+			pin->offset = pinout->signals[signal].lines[i];
+			pin->inverted = pinout_is_inverted(pinout, pin->offset);
+			claim(port, pin, path, pinout_option_name(LONG_ONLY + signal));
+		}
+	}
+
+	defer_signals();
+	/* The usual 50 us of slack on each wait would come near an HT1621's slowest clock. */
+	prctl(PR_SET_TIMERSLACK, 1UL, 0UL, 0UL, 0UL);
+}
+
+/* The selects go last, so that a chip never hears the other pins start to float. */
+void port_close(struct port *port)
+{
+	unsigned int signal = SIGNALS, i;
+
+	while (signal--)
+		for (i = 0; i < MAX_WIRES; i++)
+			if (port->pins[signal][i].line)
+				gpio_release(port->pins[signal][i].line);
+	gpio_close(port->chip);
+}
+
+static int must(int ret, const struct pin *pin)
+{
+	if (ret < 0)
+		die(STATUS_FAILED, "cannot work line %u: %m", pin->offset);
+
+	return ret;
+}
+
+/* Does nothing for a pin that is not connected. */
+void pin_set(struct pin *pin, bool high)
+{
+	if (!pin->line || (pin->driven && pin->high == high))
+		return;
+
+	must((pin->driven ? gpio_set : gpio_output)(pin->line, high != pin->inverted), pin);
+	pin->driven = true;
+	pin->high = high;
+}
+
+void pin_listen(struct pin *pin)
+{
+	must(gpio_input(pin->line), pin);
+	pin->driven = false;
+}
+
+bool pin_get(const struct pin *pin)
+{
+	return must(gpio_get(pin->line), pin) != pin->inverted;
+}

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A CMS1621 or CMS1620B, driven on its pins. */
+
+#ifndef CMSCTL_PINS_SERIAL_H
+#define CMSCTL_PINS_SERIAL_H
+
+#include "port.h"
+
+/**
+ * struct serial - the bus and the chip on it
+ * @sink: for the drivers' planners
+ * @port: the pins
+ * @pinout: the chip and its settings
+ * @timing: the least times
+ * @select: /CS or STB
+ * @clock: /WR or CLK
+ * @read_clock: /RD or CLK
+ * @data: DATA or DIO
+ */
+struct serial {
+	struct seg_sink sink;
+	struct port port;
+	const struct pinout *pinout;
+	struct seg_timing timing;
+	struct pin *select, *clock, *read_clock, *data;
+};
+
+void serial_open(struct serial *serial, const struct pinout *pinout);
+void serial_show(struct serial *serial, const u8 *ram, unsigned int grids);
+bool serial_reads_back(struct serial *serial);
+int serial_read_keys(struct serial *serial);
+
+#endif

@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* cmsctl list: the displays, and the files that work them. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "device/glass.h"
+#include "device/tree.h"
+#include "gpu/cs1671/pixels.h"
+#include "verbs.h"
+
+struct facts {
+	struct glass glass;
+	struct cs1671_area screen;
+	struct strings files, leds, nodes;
+};
+
+static struct cs1671_area screen_of(const char *node)
+{
+	u32 cells[4 * CS1671_MAX_CHIPS];
+	struct cs1671_layout layout = {
+		.chips = tree_cells(node, "semico,cs-patterns", cells, CS1671_MAX_CHIPS),
+		.rows = tree_number(node, "semico,rows", CS1671_ROWS),
+		.rotation = tree_number(node, "rotation", 0),
+	};
+
+	/* A GPIO takes three cells, or on a few controllers four. */
+	if (!layout.chips)
+		layout.chips = tree_cells(node, "cs-gpios", cells, ARRAY_SIZE(cells)) / 3;
+
+	return cs1671_screen(&layout);
+}
+
+static void gather(struct facts *facts, const struct display *display)
+{
+	static const char *const files[] = {
+		"line*/message", "ram", "blank", "refresh_ms", "ram_errors", "timebase_*",
+	};
+	__autofree char *mode = NULL;
+	struct strings found;
+	size_t i, j;
+
+	*facts = (struct facts){ .nodes = display_nodes(display, "") };
+	glass_of_display(&facts->glass, display);
+
+	for (i = 0; i < ARRAY_SIZE(files); i++) {
+		found = file_glob(display->path, files[i]);
+		for (j = 0; j < found.count; j++)
+			strings_add(&facts->files,
+				    printed("%s", found.items[j] + strlen(display->path) + 1));
+		strings_free(&found);
+	}
+
+	found = file_glob(display->path, "leds/*");
+	for (j = 0; j < found.count; j++)
+		strings_add(&facts->leds, printed("/sys/class/leds/%s", basename(found.items[j])));
+	strings_free(&found);
+
+	if (display->part->family != CS1671)
+		return;
+
+	found = file_glob(display->path, "drm/card*/card*-*");
+	mode = found.count ? file_read(found.items[0], "modes", NULL) : NULL;
+	if (!mode || sscanf(mode, "%ux%u", &facts->screen.x2, &facts->screen.y2) != 2)
+		facts->screen = screen_of(display->node);
+	strings_free(&found);
+}
+
+static void print_row(const char *title, const struct strings *list, const char *between)
+{
+	size_t i;
+
+	for (i = 0; i < list->count; i++) {
+		if (i)
+			fputs(between, stdout);
+		else
+			printf("  %-8s", title);
+		print_plain(stdout, list->items[i]);
+	}
+	if (list->count)
+		putchar('\n');
+}
+
+static void print_text(const struct display *display, const struct facts *facts)
+{
+	const struct glass *glass = &facts->glass;
+	unsigned int i;
+
+	print_plain(stdout, display->name);
+	printf(": %s", part_name(display->part));
+	if (display->part->family == CS1671)
+		printf(", %ux%u dots", facts->screen.x2, facts->screen.y2);
+	else if (!glass->line_count && !glass->icon_count)
+		printf(", no map");
+	for (i = 0; i < glass->line_count; i++)
+		printf(", %u digit%s of %u segments", glass->lines[i].shape.digits,
+		       glass->lines[i].shape.digits == 1 ? "" : "s", glass->lines[i].strokes);
+	if (glass->icon_count)
+		printf(", %u icon%s", glass->icon_count, glass->icon_count == 1 ? "" : "s");
+
+	printf("\n  %-8s", "folder");
+	print_plain(stdout, display->path);
+	putchar('\n');
+	if (!display->bound)
+		printf("  %-8snone: run 'sudo modprobe %s', and see 'dmesg'\n", "driver",
+		       family_name(display->part->family));
+	print_row("files", &facts->files, " ");
+	print_row("leds", &facts->leds, "\n          ");
+	print_row("nodes", &facts->nodes, " ");
+}
+
+static void print_json_list(const char *key, const struct strings *list)
+{
+	size_t i;
+
+	printf(",\n    \"%s\": [", key);
+	for (i = 0; i < list->count; i++) {
+		fputs(i ? ", " : "", stdout);
+		print_json(stdout, list->items[i]);
+	}
+	putchar(']');
+}
+
+static void print_json_object(const struct display *display, const struct facts *facts)
+{
+	const struct glass *glass = &facts->glass;
+
+	printf("\n  {\n    \"name\": ");
+	print_json(stdout, display->name);
+	printf(",\n    \"chip\": \"%s\"", part_name(display->part));
+	printf(",\n    \"driver\": \"%s\"", family_name(display->part->family));
+	printf(",\n    \"bound\": %s", display->bound ? "true" : "false");
+	printf(",\n    \"path\": ");
+	print_json(stdout, display->path);
+
+	if (display->part->family == CS1671) {
+		printf(",\n    \"width\": %u,\n    \"height\": %u", facts->screen.x2,
+		       facts->screen.y2);
+	} else {
+		unsigned int i;
+
+		printf(",\n    \"lines\": [");
+		for (i = 0; i < glass->line_count; i++)
+			printf("%s{\"digits\": %u, \"segments\": %u}", i ? ", " : "",
+			       glass->lines[i].shape.digits, glass->lines[i].strokes);
+		putchar(']');
+	}
+	print_json_list("files", &facts->files);
+	print_json_list("leds", &facts->leds);
+	print_json_list("nodes", &facts->nodes);
+	printf("\n  }");
+}
+
+static enum status run(void)
+{
+	const struct display *displays;
+	bool json = false;
+	size_t count, i;
+	int option;
+
+	while ((option = next_option()) != OPTIONS_END) {
+		if (option == OPERAND)
+			extra_operand();
+		json = true;
+	}
+
+	count = displays_all(&displays);
+	fputs(json ? "[" : "", stdout);
+	for (i = 0; i < count; i++) {
+		struct facts facts;
+
+		gather(&facts, &displays[i]);
+		fputs(json && i ? "," : "", stdout);
+		(json ? print_json_object : print_text)(&displays[i], &facts);
+		strings_free(&facts.files);
+		strings_free(&facts.leds);
+		strings_free(&facts.nodes);
+	}
+
+	if (json)
+		puts(count ? "\n]" : "]");
+	else if (!count)
+		notice("found no display\n"
+		       "Add its dtoverlay= line to config.txt and reboot. 'cmsctl wiring' works without.");
+
+	return STATUS_OK;
+}
+
+const struct verb list_verb = {
+	.name = "list",
+	.summary = "list the displays, with their files and device nodes",
+	.help = "Usage: cmsctl list [--json]\n"
+		"List each display with its chip, size, files and device nodes.\n\n"
+		"  -j, --json            for programs to read\n",
+	.options = (const struct option[]){ { "json", no_argument, NULL, 'j' }, HELP_OPTION, {} },
+	.run = run,
+};

@@ -1,0 +1,279 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* cmsctl map: find out which bit lights which segment, and write an overlay. */
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <linux/container_of.h>
+
+#include "base/files.h"
+#include "base/wait.h"
+#include "device/loan.h"
+#include "mapping/interview.h"
+#include "mapping/overlay.h"
+#include "pins/serial.h"
+#include "verbs.h"
+
+#define LETTERS		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define NAME_CHARACTERS	LETTERS "0123456789._-"
+#define MAX_NODE_NAME	31
+
+enum { OPTION_NODE = PINOUT_OPTIONS_END, OPTION_OFFLINE };
+
+/* It works through @display and @loan, or through @pinout and @serial. */
+struct job {
+	const char *device, *output, *answers, *node;
+	bool force, offline;
+	const struct display *display;
+	struct loan loan;
+	struct pinout pinout;
+	struct serial serial;
+	struct lamp lamp;
+	struct survey survey;
+};
+
+static void take_options(struct job *job)
+{
+	int option;
+
+	while ((option = next_option()) != OPTIONS_END) {
+		switch (option) {
+		case OPERAND:
+			if (job->pinout.part)
+				extra_operand();
+			job->pinout.part = part_by_name(optarg);
+			break;
+		case 'd':
+			job->device = optarg;
+			break;
+		case 'o':
+			job->output = optarg;
+			break;
+		case 'a':
+			job->answers = optarg;
+			break;
+		case 'f':
+			job->force = true;
+			break;
+		case OPTION_NODE:
+			job->node = optarg;
+			break;
+		case OPTION_OFFLINE:
+			job->offline = true;
+			break;
+		default:
+			pinout_take_option(&job->pinout, option);
+		}
+	}
+}
+
+static void check_options(const struct job *job)
+{
+	const struct part *part = job->pinout.part;
+	const char *node = job->node;
+
+	if (part && job->device)
+		usage_error("give a chip and its pins, or -d, but not both");
+	if (!part && (job->pinout.given || job->offline))
+		usage_error("name the chip, as in 'map cms1621 --cs 17 --wr 27 --data 22'");
+	if (part && part->family == CS1671)
+		usage_error("a %s has dots, and needs no map", part_name(part));
+	if (part)
+		pinout_check(&job->pinout);
+	if (job->offline && job->pinout.gpiochip)
+		usage_error("--offline looks at no controller, and always writes &gpio");
+
+	if (node && (!strspn(node, LETTERS) || node[strspn(node, NAME_CHARACTERS)] ||
+		     strlen(node) > MAX_NODE_NAME))
+		usage_error("--node takes a letter, then up to 30 of a-z, A-Z, 0-9 and ._-");
+	if (!*job->output || !strcmp(job->output, "-") || (job->answers && !*job->answers))
+		usage_error("the overlay and the answers each need a file's name");
+}
+
+/* Now, and not after a hundred answers. */
+static void check_files(const struct job *job)
+{
+	__autofree char *folder = printed("%s", job->output);
+	char *slash = strrchr(folder, '/');
+	struct stat info;
+	bool exists = !stat(job->output, &info);
+
+	if (!strcmp(job->answers, job->output) || same_file(job->answers, job->output))
+		usage_error("the overlay and the answers need a file each");
+	if (exists && S_ISDIR(info.st_mode))
+		usage_error("%s is a folder, and --output takes a file", job->output);
+	if (exists && S_ISREG(info.st_mode) && !job->force)
+		die(STATUS_FAILED, "%s exists\nAdd --force to replace it, or name another with -o.",
+		    job->output);
+
+	if (slash)
+		slash[1] = '\0';
+	if (!exists && access(slash ? folder : ".", W_OK))
+		die_errno("write", job->output);
+}
+
+/* The length of a file's name without its .dts */
+static int stem_length(const char *path)
+{
+	const char *dot = strrchr(path, '.');
+
+	return dot && !strcmp(dot, ".dts") ? dot - path : (int)strlen(path);
+}
+
+static void show(struct lamp *lamp, const u8 *ram, unsigned int grids)
+{
+	struct job *job = container_of(lamp, struct job, lamp);
+
+	if (job->display)
+		loan_show(&job->loan, ram);
+	else
+		serial_show(&job->serial, ram, job->pinout.grids ?: grids);
+}
+
+static void borrow_display(struct job *job)
+{
+	struct survey *survey = &job->survey;
+	unsigned int grids, address;
+
+	loan_begin(&job->loan, job->display);
+	loan_light_all(&job->loan, survey->segments);
+	if (survey->family != CMS1620B)
+		return;
+
+	/* Each grid beyond the fewest takes a segment from the odd addresses. */
+	grids = CMS1620B_MAX_GRIDS - __builtin_popcount(survey->segments[1]);
+	for (address = 2 * grids; address < CMS1620B_ADDRESSES; address++)
+		survey->segments[address] = 0;
+	printf("The driver runs this chip with %u grids, so only their segments can be found.\n"
+	       "To try every mode, remove its overlay and give 'cmsctl map' the pins.\n\n", grids);
+}
+
+static bool ask_user(struct job *job)
+{
+	bool finished;
+
+	/* This shows at once whether the answers can be kept. */
+	survey_save(&job->survey, job->answers);
+	if (job->survey.count)
+		printf("Going on from %u earlier answers.\n", job->survey.count);
+
+	job->lamp.show = show;
+	finished = interview(&job->survey, &job->lamp, job->answers);
+	if (job->display)
+		tidy_up();
+	else
+		port_close(&job->serial.port);
+
+	return finished;
+}
+
+static void print_next_steps(const struct job *job)
+{
+	const char *file = basename(job->output);
+	__autofree char *name = printed("%.*s", stem_length(file), file);
+	/* Only what is safe to paste into a shell goes into the command. */
+	bool plain = !job->output[strspn(job->output, NAME_CHARACTERS "/")] &&
+		     *job->output != '-' && *name;
+
+	printf("Wrote ");
+	print_plain(stdout, job->output);
+	printf(". To use it on a Raspberry Pi:\n"
+	       "  sudo dtc -@ -I dts -o /boot/firmware/overlays/%s.dtbo %s\n"
+	       "Then put dtoverlay=%s in /boot/firmware/config.txt%s, and reboot.\n",
+	       plain ? name : "glass", plain ? job->output : "FILE", plain ? name : "glass",
+	       job->display ? ", in place of the\nline for this display" : "");
+}
+
+static void write_overlay(const struct job *job)
+{
+	__autofree char *properties = NULL;
+	__autofree char *source = NULL;
+	const char *node = job->node;
+	struct glass glass;
+
+	survey_glass(&job->survey, &glass);
+	if (!glass.line_count && !glass.icon_count)
+		die(STATUS_UNFINISHED, "no answer names a segment, so there is no overlay\n"
+		    "Check the wires with 'cmsctl wiring'. To start again, remove %s.",
+		    job->answers);
+	if (job->offline)
+		report_gaps(&glass);
+
+	if (job->display) {
+		__autofree char *real = realpath(job->display->node, NULL);
+
+		properties = properties_of_display(job->display);
+		source = overlay_source(node ?: basename(real ?: job->display->name), properties,
+					job->survey.family, &glass);
+	} else {
+		properties = properties_of_pinout(&job->pinout, !job->offline);
+		source = overlay_source(node ?: (job->pinout.part->lcd ? "lcd" : "led-display"),
+					properties, job->survey.family, &glass);
+	}
+	file_replace(job->output, source, strlen(source));
+	print_next_steps(job);
+}
+
+static enum status run(void)
+{
+	static struct job job = { .output = "glass.dts" };
+	struct survey *survey = &job.survey;
+
+	take_options(&job);
+	check_options(&job);
+	if (!job.answers)
+		job.answers = printed("%.*s.answers", stem_length(job.output), job.output);
+	check_files(&job);
+
+	if (job.pinout.part) {
+		survey->family = job.pinout.part->family;
+		pinout_segments(&job.pinout, survey->segments);
+	} else {
+		job.display = display_choose(job.device, SEGMENT_FAMILIES);
+		survey->family = job.display->part->family;
+		borrow_display(&job);
+	}
+
+	if (!survey_load(survey, job.answers) && job.offline)
+		die(STATUS_BAD_INPUT, "there is no %s\nName the answers with --answers.",
+		    job.answers);
+	if (!job.display && !job.offline)
+		serial_open(&job.serial, &job.pinout);
+	if (!job.offline && !ask_user(&job))
+		die(STATUS_UNFINISHED, "stopped with %u answers, which are in %s\n"
+		    "Run the same command to go on.", survey->count, job.answers);
+
+	write_overlay(&job);
+	return STATUS_OK;
+}
+
+const struct verb map_verb = {
+	.name = "map",
+	.summary = "find out which bit lights which segment, and write an overlay",
+	.help = "Usage: cmsctl map CHIP PINS [OPTION]...\n"
+		"       cmsctl map [-d NAME] [OPTION]...\n"
+		"Light the segments one by one, ask what lit, and write a device tree overlay.\n"
+		"It drives the pins itself, or works through a display's driver. Each answer is\n"
+		"saved at once, and the same command goes on where you stopped.\n\n"
+		DEVICE_HELP
+		"  -o, --output FILE     the overlay's source; default glass.dts\n"
+		"  -a, --answers FILE    default: as the overlay, but ending in .answers\n"
+		"  -f, --force           replace the overlay if it exists\n"
+		"      --node NAME       the display's name; default lcd or led-display\n"
+		"      --offline         write from the saved answers, and touch no pin\n\n"
+		SEGMENT_PINOUT_HELP,
+	.options = (const struct option[]){
+		DEVICE_OPTION,
+		{ "output", required_argument, NULL, 'o' },
+		{ "answers", required_argument, NULL, 'a' },
+		{ "force", no_argument, NULL, 'f' },
+		{ "node", required_argument, NULL, OPTION_NODE },
+		{ "offline", no_argument, NULL, OPTION_OFFLINE },
+		HELP_OPTION,
+		{}
+	},
+	.more_options = pinout_options,
+	.run = run,
+};

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* cmsctl wiring: light everything, with no module and no overlay. */
+
+#include <string.h>
+#include <unistd.h>
+
+#include "base/wait.h"
+#include "pins/parallel.h"
+#include "pins/serial.h"
+#include "verbs.h"
+
+#define ROUND_MS	1000
+/* Time to look at one mode of a CMS1620B. */
+#define ROUNDS_A_MODE	2
+
+enum { OPTION_NO_KEYS = PINOUT_OPTIONS_END, OPTION_PATTERN };
+
+struct request {
+	struct pinout pinout;
+	int seconds;
+	bool no_keys, pattern;
+};
+
+/* Returns false when it is time to end. */
+static bool next_round(const struct request *request, unsigned int *round)
+{
+	char rest[256];
+
+	if (request->seconds != FOREVER) {
+		wait_ms(request->seconds ? ROUND_MS : 0);
+		return (int)++*round < request->seconds;
+	}
+
+	if (!(*round)++)
+		puts("It is sent again every second, so you can mend wires now. Enter ends.");
+	if (!wait_readable(STDIN_FILENO, ROUND_MS))
+		return true;
+
+	/* Or the shell would get the line. */
+	if (read(STDIN_FILENO, rest, sizeof(rest)) < 0)
+		die_errno("read", "standard input");
+	return false;
+}
+
+static void print_answer(const struct pinout *pinout, int keys)
+{
+	unsigned int key;
+
+	if (keys < 0) {
+		puts("No chip answers.");
+		return;
+	}
+	if (pinout->part->lcd) {
+		puts("The chip answers: its RAM reads back.");
+		return;
+	}
+
+	/* A wire that is held low reads as no keys, so that alone proves nothing. */
+	printf("Keys down:%s", keys ? "" : " none");
+	for (key = 0; key < CMS1620B_KEYS; key++)
+		if (keys & BIT(key))
+			printf(" KS%u", key + 1);
+	putchar('\n');
+}
+
+static enum status light_segments(const struct request *request)
+{
+	const struct pinout *pinout = &request->pinout;
+	const unsigned int modes = CMS1620B_MAX_GRIDS - CMS1620B_MIN_GRIDS + 1;
+	bool led = pinout->part->family == CMS1620B;
+	unsigned int round = 0;
+	struct serial serial;
+	u8 all[SEG_MAX_RAM];
+	int answer = 0;
+
+	memset(all, 0xff, sizeof(all));
+	serial_open(&serial, pinout);
+	do {
+		unsigned int grids = pinout->grids ?:
+				     CMS1620B_MIN_GRIDS + round / ROUNDS_A_MODE % modes;
+		bool reads = led ? !request->no_keys : pinout_has(pinout, OPTION_RD);
+		int before = answer;
+
+		/* A CMS1621 is asked only until it answers, since asking shows on the glass. */
+		if (reads && led)
+			answer = serial_read_keys(&serial);
+		else if (reads && (!round || answer < 0))
+			answer = serial_reads_back(&serial) ? 0 : -1;
+		serial_show(&serial, all, grids);
+
+		if (led && (!round || (!pinout->grids && round % ROUNDS_A_MODE == 0)))
+			printf("All segments of GRID1 to GRID%u should be lit.\n", grids);
+		else if (!round)
+			puts("All segments should be lit.");
+		if (reads && (!round || answer != before))
+			print_answer(pinout, answer);
+	} while (next_round(request, &round));
+	port_close(&serial.port);
+
+	if (answer < 0)
+		die(STATUS_FAILED, "no %s answers on those pins\n"
+		    "Check its supply and each wire. Behind a one-way level shifter, %s.",
+		    part_name(pinout->part), led ? "add --no-keys" : "leave --rd out");
+
+	return STATUS_OK;
+}
+
+static enum status light_dots(const struct request *request)
+{
+	struct parallel parallel;
+	unsigned int round = 0;
+
+	parallel_open(&parallel, &request->pinout);
+	do {
+		parallel_show(&parallel, request->pattern ? PATTERN_CARD : PATTERN_ALL_ON);
+		if (!round && request->pattern)
+			puts("It should show " PATTERN_CARD_DESCRIPTION ".");
+		else if (!round)
+			puts("All dots should be on. Check the wires' order with --pattern.");
+	} while (next_round(request, &round));
+	port_close(&parallel.port);
+
+	return STATUS_OK;
+}
+
+static enum status run(void)
+{
+	struct request request = { .seconds = FOREVER };
+	const struct part *part = NULL;
+	int option;
+
+	while ((option = next_option()) != OPTIONS_END) {
+		if (option == OPERAND && part)
+			extra_operand();
+		else if (option == OPERAND)
+			part = part_by_name(optarg);
+		else if (option == 't')
+			request.seconds = option_number(0, 86400);
+		else if (option == OPTION_NO_KEYS)
+			request.no_keys = true;
+		else if (option == OPTION_PATTERN)
+			request.pattern = true;
+		else
+			pinout_take_option(&request.pinout, option);
+	}
+
+	if (!part)
+		usage_error("name the chip, as in 'wiring cms1621 --cs 17 --wr 27 --data 22'");
+	if (request.no_keys && part->family != CMS1620B)
+		usage_error("a %s has no --no-keys", part_name(part));
+	if (request.pattern && part->family != CS1671)
+		usage_error("a %s has no --pattern", part_name(part));
+	request.pinout.part = part;
+	pinout_check(&request.pinout);
+
+	return part->family == CS1671 ? light_dots(&request) : light_segments(&request);
+}
+
+const struct verb wiring_verb = {
+	.name = "wiring",
+	.summary = "light everything on the given pins, with no driver",
+	.help = "Usage: cmsctl wiring CHIP PINS [OPTION]...\n"
+		"Drive a chip on GPIO lines, with no module and no overlay, and light\n"
+		"everything, until Enter is pressed.\n\n"
+		"  -t, --time SECONDS    end after this long instead\n\n"
+		SEGMENT_PINOUT_HELP
+		"      --no-keys         never let the chip drive DIO\n"
+		"cs1671, ks0108, hd61202:\n"
+		"      --data DB0,...,DB7 --e N --rs N --cs N,...\n"
+		"      --rw N            R/W, which is held low\n"
+		"      --reset N         RSTB\n"
+		"      --cs-low          the selects are active low\n"
+		"      --cs-patterns P,...\n"
+		"                        coded selects: a number for each chip from the left\n"
+		"      --rows 32..64     default 64\n"
+		"      --pattern         a test card, which shows swapped wires\n",
+	.options = (const struct option[]){
+		{ "time", required_argument, NULL, 't' },
+		{ "no-keys", no_argument, NULL, OPTION_NO_KEYS },
+		{ "pattern", no_argument, NULL, OPTION_PATTERN },
+		HELP_OPTION,
+		{}
+	},
+	.more_options = pinout_options,
+	.run = run,
+};
