@@ -2,6 +2,7 @@
 /* Bytes as people send them, to the characters that a segment font has. */
 
 #include <linux/array_size.h>
+#include <linux/build_bug.h>
 #include <linux/ctype.h>
 
 #include "charset.h"

@@ -3,6 +3,7 @@
 
 #include <kunit/visibility.h>
 #include <linux/array_size.h>
+#include <linux/build_bug.h>
 #include <linux/export.h>
 #include <linux/string.h>
 

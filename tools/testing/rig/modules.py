@@ -9,7 +9,7 @@ from typing import Sequence
 from .host import BUILD, JOBS, ROOT, RigError, locked, run
 
 DRIVERS = ("Kbuild", "drivers", "kunit")
-SOURCE_NAMES = re.compile(r"(?<!\.mod)\.[ch]$|^Kbuild$|^Kconfig$|\.sh$")
+SOURCE_NAMES = re.compile(r"(?<!\.mod)\.[ch]$|^Kbuild$|^Kconfig$|\.mk$")
 
 
 def link_sources(folder: Path, parts: Sequence[str]) -> None:

@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+include $(src)/drivers/compat/features.mk
+
+# Outside a kernel tree there is no Kconfig: build all that the kernel can load.
+ifneq ($(KBUILD_EXTMOD),)
+CONFIG_CMS_SEGMENT := m
+CONFIG_CMS1621 := m
+CONFIG_CMS1620B := m
+CONFIG_DRM_CS1671 := $(if $(and $(CONFIG_DRM_KMS_HELPER),$(CONFIG_DRM_GEM_SHMEM_HELPER)),m)
+CONFIG_CMS_KUNIT_TEST := $(if $(and $(CONFIG_KUNIT),$(CONFIG_DRM_CS1671),$(CMS_KUNIT)),m)
+endif
+
+ccflags-y += -I$(src)/drivers
+
+obj-$(CONFIG_CMS_SEGMENT) += cms-segment.o
+cms-segment-y := $(addprefix drivers/auxdisplay/segment/, \
+	charset.o display.o frame.o glass.o line.o map.o serial.o sysfs.o text.o)
+cms-segment-$(CONFIG_LEDS_CLASS) += drivers/auxdisplay/segment/icon.o
+cms-segment-$(cms-own-linedisp) += drivers/compat/linedisp.o
+
+obj-$(CONFIG_CMS1621) += cms1621.o
+cms1621-y := $(addprefix drivers/auxdisplay/cms1621/, \
+	driver.o protocol.o readback.o send.o timebase.o)
+cms1621-$(CONFIG_INPUT) += drivers/auxdisplay/cms1621/buzzer.o
+cms1621-$(CONFIG_WATCHDOG_CORE) += drivers/auxdisplay/cms1621/watchdog.o
+
+obj-$(CONFIG_CMS1620B) += cms1620b.o
+cms1620b-y := $(addprefix drivers/auxdisplay/cms1620b/, debounce.o driver.o protocol.o)
+cms1620b-$(CONFIG_INPUT) += drivers/auxdisplay/cms1620b/keys.o
+cms1620b-$(CONFIG_LEDS_CLASS) += drivers/auxdisplay/cms1620b/brightness.o
+
+obj-$(CONFIG_DRM_CS1671) += cs1671.o
+cs1671-y := $(addprefix drivers/gpu/cs1671/, \
+	bus.o driver.o kms.o panel.o pixels.o plan.o properties.o scroll.o)
+cs1671-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/gpu/cs1671/fbdev.o
+
+obj-$(CONFIG_CMS_KUNIT_TEST) += cms-kunit.o
+cms-kunit-y := $(addprefix kunit/, \
+	cms1620b_test.o cms1621_test.o cs1671_pixels_test.o cs1671_plan_test.o glass_test.o \
+	support.o text_test.o)

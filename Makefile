@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The kernel reads Kbuild, not this file.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+KERNEL ?= 6.12
+# Debian's own, which sees the modules that apt installs.
+PYTHON := /usr/bin/python3
+
+.PHONY: modules overlays cmsctl demo demo-shell test bench install uninstall deb clean
+
+modules:
+	@test -f '$(KDIR)/Makefile' || { echo 'There are no kernel headers in $(KDIR).' \
+		'Install those of your kernel, or set KDIR.' >&2; exit 1; }
+	$(MAKE) -C '$(KDIR)' M='$(CURDIR)' modules
+
+overlays:
+	$(MAKE) -C dt-bindings/overlays
+
+cmsctl:
+	$(MAKE) -C tools/cmsctl
+
+demo: $(PYTHON)
+	@cd tools/testing && $(PYTHON) -m demo
+
+demo-shell: $(PYTHON)
+	@cd tools/testing && $(PYTHON) -m demo --shell
+
+test: $(PYTHON)
+	@cd tools/testing && $(PYTHON) run.py --kernel '$(KERNEL)' $(ARGS)
+
+bench: $(PYTHON)
+	@cd tools/testing && $(PYTHON) -m bench
+
+install: modules overlays cmsctl
+	$(MAKE) -C tools/packaging install KDIR='$(KDIR)'
+
+uninstall:
+	$(MAKE) -C tools/packaging uninstall KDIR='$(KDIR)'
+
+deb: $(PYTHON)
+	$(MAKE) -C tools/packaging deb
+
+clean:
+	$(MAKE) -C dt-bindings/overlays clean
+	$(MAKE) -C tools/cmsctl clean
+	rm -rf build
+	if test -f '$(KDIR)/Makefile'; then $(MAKE) -C '$(KDIR)' M='$(CURDIR)' clean; fi
+
+$(PYTHON):
+	@echo '== Installing: python3' >&2
+	@sudo=$$(test "$$(id -u)" = 0 || echo sudo); \
+		$$sudo apt-get update -qq && \
+		$$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qq python3

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Turns the CMS1620B's scans into steady keys. */
+
+#ifndef CMS___DEBOUNCE_H
+#define CMS___DEBOUNCE_H
+
+#include "protocol.h"
+
+/**
+ * struct cms1620b_debounce - six keys; all zeroes is all up
+ * @down: a bit for each key that counts as down
+ * @last: the same, as the last good scan had them
+ * @since_ms: when each key took its level in @last
+ * @bad_scans: in a row
+ */
+struct cms1620b_debounce {
+	u8 down;
+	u8 last;
+	u32 since_ms[CMS1620B_KEYS];
+	unsigned int bad_scans;
+};
+
+bool cms1620b_debounce(struct cms1620b_debounce *state, int keys, u32 now_ms, u32 delay_ms);
+
+#endif

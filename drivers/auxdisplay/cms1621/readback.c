@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a CMS1621's RAM over /RD. */
+
+#include <linux/string.h>
+
+#include "cms1621.h"
+
+/* Every part with /RD has these addresses. */
+#define PATTERN_LEN	4
+
+/* An address that cannot be read comes back as a value that none can hold. */
+static void read_ram(struct seg_serial *bus, u8 *ram)
+{
+	struct seg_frame frame;
+	unsigned int address;
+
+	cms1621_address_frame(&frame, CMS1621_MODE_READ, 0);
+	seg_serial_begin(bus, &frame);
+	for (address = 0; address < CMS1621_ADDRESSES; address++) {
+		int value = seg_serial_read(bus, CMS1621_COMMONS);
+
+		ram[address] = value < 0 ? U8_MAX : value;
+	}
+	seg_serial_end(bus);
+}
+
+/* Overwrites RAM, so it is for the time before the worker starts. */
+bool cms1621_answers(struct cms1621 *lcd)
+{
+	/* Neither a stuck line nor one that keeps its last level reads like this. */
+	static const u8 pattern[CMS1621_ADDRESSES] = { 0x5, 0xa, 0x3, 0xc };
+	struct seg_serial *bus = &lcd->display.bus;
+	u8 ram[CMS1621_ADDRESSES];
+
+	cms1621_plan_start(&bus->sink, &lcd->setup);
+	cms1621_plan_ram(&bus->sink, pattern, NULL);
+	read_ram(bus, ram);
+
+	return !memcmp(ram, pattern, PATTERN_LEN);
+}
+
+/*
+ * The read-modify-write frame reads each address again as it repairs it, so a
+ * glitch in the first read does not count as an error of RAM.
+ */
+void cms1621_repair_ram(struct cms1621 *lcd)
+{
+	struct seg_serial *bus = &lcd->display.bus;
+	u8 found[CMS1621_ADDRESSES];
+	struct seg_run run = {};
+	struct seg_frame frame;
+	unsigned int address;
+
+	read_ram(bus, found);
+
+	while (seg_next_run(lcd->sent_ram, found, CMS1621_ADDRESSES, 1, &run)) {
+		cms1621_address_frame(&frame, CMS1621_MODE_WRITE, run.first);
+		seg_serial_begin(bus, &frame);
+		for (address = run.first; address < run.end; address++) {
+			int value = seg_serial_read(bus, CMS1621_COMMONS);
+
+			if (value >= 0 && value != lcd->sent_ram[address])
+				atomic_long_inc(&lcd->ram_errors);
+			seg_serial_write(bus, lcd->sent_ram[address], CMS1621_COMMONS);
+		}
+		seg_serial_end(bus);
+	}
+}
+
+static ssize_t ram_errors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct cms1621 *lcd = to_cms1621(dev_get_drvdata(dev));
+
+	return sysfs_emit(buf, "%lu\n", atomic_long_read(&lcd->ram_errors));
+}
+static DEVICE_ATTR_RO(ram_errors);
+
+static struct attribute *readback_attrs[] = {
+	&dev_attr_ram_errors.attr,
+	NULL
+};
+
+static umode_t readback_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct seg_display *display = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return display->bus.read_clock ? attr->mode : 0;
+}
+
+const struct attribute_group cms1621_readback_group = {
+	.attrs = readback_attrs,
+	.is_visible = readback_attr_mode,
+};

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The CMS1621's watchdog. */
+
+#include <linux/log2.h>
+#include <linux/moduleparam.h>
+#include <linux/watchdog.h>
+
+#include "cms1621.h"
+#include "common/property.h"
+
+#define MAX_TIMEOUT	4
+
+static bool nowayout = WATCHDOG_NOWAYOUT;
+module_param(nowayout, bool, 0444);
+MODULE_PARM_DESC(nowayout, "A started watchdog cannot be stopped (default="
+		 __MODULE_STRING(WATCHDOG_NOWAYOUT) ")");
+
+/* The core counts from the return of each call, so these wait for the wire. */
+static int set_counter(struct watchdog_device *watchdog, enum cms1621_counter counter)
+{
+	struct cms1621 *lcd = watchdog_get_drvdata(watchdog);
+
+	cms1621_want_counter(lcd, counter, CMS1621_WATCHDOG_PERIODS / watchdog->timeout);
+	cms_worker_run(&lcd->display.worker, CMS_JOB_CHANGES);
+
+	return 0;
+}
+
+static int cms1621_watchdog_feed(struct watchdog_device *watchdog)
+{
+	return set_counter(watchdog, CMS1621_WATCHDOG);
+}
+
+static int cms1621_watchdog_stop(struct watchdog_device *watchdog)
+{
+	return set_counter(watchdog, CMS1621_STOPPED);
+}
+
+static int cms1621_watchdog_set_timeout(struct watchdog_device *watchdog, unsigned int seconds)
+{
+	if (seconds > MAX_TIMEOUT)
+		return -EINVAL;
+
+	watchdog->timeout = roundup_pow_of_two(seconds);
+	/*
+	 * A fast RC oscillator runs out after three quarters of the time. Told
+	 * of a little less, the core bridges the rest with feeds of its own.
+	 */
+	watchdog->max_hw_heartbeat_ms = watchdog->timeout * MSEC_PER_SEC * 2 / 3;
+
+	return watchdog_hw_running(watchdog) ? cms1621_watchdog_feed(watchdog) : 0;
+}
+
+static const struct watchdog_ops cms1621_watchdog_ops = {
+	.owner = THIS_MODULE,
+	.start = cms1621_watchdog_feed,
+	.stop = cms1621_watchdog_stop,
+	.ping = cms1621_watchdog_feed,
+	.set_timeout = cms1621_watchdog_set_timeout,
+};
+
+static const struct watchdog_info cms1621_watchdog_info = {
+	.identity = "cms1621",
+	.options = WDIOF_SETTIMEOUT | WDIOF_KEEPALIVEPING | WDIOF_MAGICCLOSE,
+};
+
+int devm_cms1621_add_watchdog(struct cms1621 *lcd)
+{
+	struct device *dev = lcd->display.dev;
+	struct watchdog_device *watchdog;
+	u32 seconds = MAX_TIMEOUT;
+
+	if (device_property_present(dev, "timeout-sec") &&
+	    (!cms_read_cells(dev_fwnode(dev), "timeout-sec", &seconds, 1) ||
+	     !is_power_of_2(seconds) || seconds > MAX_TIMEOUT))
+		return cms_bad_property(dev, dev_fwnode(dev), "timeout-sec", "must be 1, 2 or 4");
+
+	watchdog = devm_kzalloc(dev, sizeof(*watchdog), GFP_KERNEL);
+	if (!watchdog)
+		return -ENOMEM;
+
+	watchdog->parent = dev;
+	watchdog->info = &cms1621_watchdog_info;
+	watchdog->ops = &cms1621_watchdog_ops;
+	watchdog->min_timeout = 1;
+	watchdog->max_timeout = MAX_TIMEOUT;
+	watchdog_set_drvdata(watchdog, lcd);
+	cms1621_watchdog_set_timeout(watchdog, seconds);
+	watchdog_set_nowayout(watchdog, nowayout);
+	watchdog_stop_on_reboot(watchdog);
+	watchdog_stop_on_unregister(watchdog);
+	watchdog_stop_ping_on_suspend(watchdog);
+
+	return devm_watchdog_register_device(dev, watchdog);
+}

@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A segment display: what the CMS1621 and CMS1620B drivers share. */
+
+#ifndef CMS___DISPLAY_H
+#define CMS___DISPLAY_H
+
+#include <linux/pm.h>
+#include <linux/spinlock.h>
+#include <linux/sysfs.h>
+
+#include "common/worker.h"
+#include "glass.h"
+#include "serial.h"
+
+struct platform_device;
+struct seg_display;
+
+/**
+ * struct seg_chip - what differs between chips
+ * @addresses: size of RAM
+ * @place: returns the place of a device tree's pair; or a negative number, and
+ *	then what is allowed
+ * @ram_mask: returns the bits of an address that can light something
+ * @send: the worker's function
+ */
+struct seg_chip {
+	unsigned int addresses;
+	int (*place)(struct seg_display *display, const u32 pair[2], const char **allowed);
+	u8 (*ram_mask)(struct seg_display *display, unsigned int address);
+	void (*send)(struct cms_worker *worker, enum cms_job job);
+};
+
+/**
+ * struct seg_display - part of each chip driver's state, and its driver data
+ * @dev: the platform device
+ * @chip: the chip
+ * @bus: the pins
+ * @worker: sends the wanted state
+ * @lock: guards the wanted state: @ram, @blank and what the chip's driver adds.
+ *	LED triggers and input events take it in any context.
+ * @ram: one byte per address
+ * @blank: the user has turned the display off
+ */
+struct seg_display {
+	struct device *dev;
+	const struct seg_chip *chip;
+	struct seg_serial bus;
+	struct cms_worker worker;
+	spinlock_t lock;
+	u8 ram[SEG_MAX_RAM];
+	bool blank;
+};
+
+extern const struct attribute_group seg_display_group;
+extern const struct dev_pm_ops seg_display_pm_ops;
+
+void seg_display_init(struct seg_display *display, struct device *dev,
+		      const struct seg_chip *chip);
+int devm_seg_display_add_glass(struct seg_display *display);
+void seg_display_shutdown(struct platform_device *pdev);
+
+/* Whether the glass should be lit after a job. */
+static inline bool seg_display_lit(struct seg_display *display, enum cms_job job)
+{
+	lockdep_assert_held(&display->lock);
+
+	return !display->blank && job != CMS_JOB_SUSPEND && job != CMS_JOB_REMOVE;
+}
+
+/* For a property whose subsystem the kernel lacks. The rest of the display works. */
+static inline int seg_display_lacks(struct seg_display *display, const char *what,
+				    const char *option)
+{
+	dev_warn(display->dev, "%s: ignored, as the kernel lacks %s\n", what, option);
+
+	return 0;
+}
+
+#endif

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads the map of a glass from the device tree. */
+
+#include <linux/bitmap.h>
+#include <linux/export.h>
+#include <linux/string.h>
+
+#include "common/property.h"
+#include "map.h"
+
+#define ABSENT_CELL	255
+
+struct reader {
+	struct seg_display *display;
+	DECLARE_BITMAP(used_places, SEG_MAX_RAM * 8);
+	DECLARE_BITMAP(used_lines, SEG_MAX_LINES);
+};
+
+static int read_places(struct reader *reader, struct fwnode_handle *node, const char *name,
+		       unsigned int count, const char *expected, u8 *places)
+{
+	struct seg_display *display = reader->display;
+	u32 cells[2 * SEG_MAX_STROKES];
+	unsigned int i;
+
+	if (!cms_read_cells(node, name, cells, 2 * count))
+		return cms_bad_property(display->dev, node, name, "must be %s", expected);
+
+	for (i = 0; i < count; i++) {
+		const u32 *pair = &cells[2 * i];
+		const char *allowed;
+		int place;
+
+		if (pair[0] == ABSENT_CELL && pair[1] == ABSENT_CELL)
+			continue;
+
+		place = display->chip->place(display, pair, &allowed);
+		if (place < 0)
+			return cms_bad_property(display->dev, node, name, "<%u %u>: %s",
+						pair[0], pair[1], allowed);
+		if (__test_and_set_bit(place, reader->used_places))
+			return cms_bad_property(display->dev, node, name,
+						"<%u %u>: used twice; a segment may be used once",
+						pair[0], pair[1]);
+		places[i] = place;
+	}
+
+	return 0;
+}
+
+static int count_pairs(struct fwnode_handle *node, const char *name)
+{
+	return fwnode_property_count_u32(node, name) / 2;
+}
+
+static int read_digit(struct reader *reader, struct fwnode_handle *node,
+		      struct seg_line_map *map, struct seg_digit *digit)
+{
+	int ret;
+
+	memset(digit, SEG_ABSENT, sizeof(*digit));
+	if (!map->strokes)
+		map->strokes = count_pairs(node, "segments") == 14 ? 14 : 7;
+
+	ret = read_places(reader, node, "segments", map->strokes,
+			  "7 or 14 pairs, the same number for all digits of a line",
+			  digit->strokes);
+	if (ret)
+		return ret;
+
+	if (fwnode_property_present(node, "dot-segment")) {
+		ret = read_places(reader, node, "dot-segment", 1, "1 pair", &digit->dot);
+		if (ret)
+			return ret;
+	}
+
+	if (!fwnode_property_present(node, "colon-segments"))
+		return 0;
+
+	return read_places(reader, node, "colon-segments",
+			   count_pairs(node, "colon-segments") == 2 ? 2 : 1, "1 or 2 pairs",
+			   digit->colon);
+}
+
+static int read_digits(struct reader *reader, struct fwnode_handle *line, struct seg_line_map *map)
+{
+	struct device *dev = reader->display->dev;
+	DECLARE_BITMAP(seen, SEG_MAX_DIGITS) = {};
+	struct fwnode_handle *node;
+	u32 reg;
+	int ret;
+
+	fwnode_for_each_available_child_node(line, node)
+		map->count++;
+	if (!map->count || map->count > SEG_MAX_DIGITS)
+		return dev_err_probe(dev, -EINVAL, "%pfw: must have 1 to %d digit nodes\n", line,
+				     SEG_MAX_DIGITS);
+
+	fwnode_for_each_available_child_node(line, node) {
+		if (!cms_read_cells(node, "reg", &reg, 1) || reg >= map->count ||
+		    __test_and_set_bit(reg, seen))
+			ret = cms_bad_property(dev, node, "reg",
+					       "must be 0 to %u, with no gap and none twice",
+					       map->count - 1);
+		else
+			ret = read_digit(reader, node, map, &map->digits[reg]);
+		if (ret) {
+			fwnode_handle_put(node);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+/* @suffix is what follows "digits" in the node's name. */
+static int add_line(struct reader *reader, struct fwnode_handle *node, const char *suffix)
+{
+	struct device *dev = reader->display->dev;
+	struct seg_line_map *map;
+	unsigned int number = 0;
+	int ret;
+
+	if ((*suffix && (*suffix != '-' || kstrtouint(suffix + 1, 10, &number))) ||
+	    number >= SEG_MAX_LINES || __test_and_set_bit(number, reader->used_lines))
+		return dev_err_probe(dev, -EINVAL,
+				     "%pfw: must be one of digits-0 (or digits) to digits-%d, each once\n",
+				     node, SEG_MAX_LINES - 1);
+
+	map = devm_kzalloc(dev, sizeof(*map), GFP_KERNEL);
+	if (!map)
+		return -ENOMEM;
+
+	ret = read_digits(reader, node, map);
+	if (ret)
+		return ret;
+
+	return devm_seg_line_add(reader->display, number, map);
+}
+
+static int add_icon(struct reader *reader, struct fwnode_handle *node)
+{
+	u8 place = SEG_ABSENT;
+	int ret;
+
+	ret = read_places(reader, node, "reg", 1, "1 pair", &place);
+	if (ret)
+		return ret;
+
+	if (!IS_ENABLED(CONFIG_LEDS_CLASS))
+		return seg_display_lacks(reader->display, fwnode_get_name(node), "LEDS_CLASS");
+
+	return devm_seg_icon_add(reader->display, node, place);
+}
+
+static int add_icons(struct reader *reader, struct fwnode_handle *leds)
+{
+	struct fwnode_handle *node;
+	int ret;
+
+	fwnode_for_each_available_child_node(leds, node) {
+		ret = add_icon(reader, node);
+		if (ret) {
+			fwnode_handle_put(node);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+/* Adds the lines and icons that the device's node describes. */
+int devm_seg_display_add_glass(struct seg_display *display)
+{
+	struct reader reader = { .display = display };
+	int ret;
+
+	device_for_each_child_node_scoped(display->dev, node) {
+		const char *name = fwnode_get_name(node);
+
+		if (strstarts(name, "digits"))
+			ret = add_line(&reader, node, name + strlen("digits"));
+		else if (!strcmp(name, "leds"))
+			ret = add_icons(&reader, node);
+		else
+			ret = dev_err_probe(display->dev, -EINVAL,
+					    "%pfw: must be named digits, digits-N or leds\n", node);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_seg_display_add_glass);

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The files that every segment display has. */
+
+#include <linux/export.h>
+#include <linux/string.h>
+
+#include "display.h"
+
+static ssize_t blank_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct seg_display *display = dev_get_drvdata(dev);
+
+	guard(spinlock_irqsave)(&display->lock);
+
+	return sysfs_emit(buf, "%d\n", display->blank);
+}
+
+static ssize_t blank_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct seg_display *display = dev_get_drvdata(dev);
+	unsigned int blank;
+
+	/* kstrtobool() would take "10" and "no idea". */
+	if (kstrtouint(buf, 10, &blank) || blank > 1)
+		return -EINVAL;
+
+	scoped_guard(spinlock_irqsave, &display->lock)
+		display->blank = blank;
+	cms_worker_kick(&display->worker);
+
+	return count;
+}
+static DEVICE_ATTR_RW(blank);
+
+static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct seg_display *display = dev_get_drvdata(dev);
+
+	return cms_worker_refresh_show(&display->worker, buf);
+}
+
+static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct seg_display *display = dev_get_drvdata(dev);
+
+	return cms_worker_refresh_store(&display->worker, buf, count);
+}
+static DEVICE_ATTR_RW(refresh_ms);
+
+static ssize_t ram_read(struct file *file, struct kobject *kobj,
+			__bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			size_t count)
+{
+	struct seg_display *display = dev_get_drvdata(kobj_to_dev(kobj));
+
+	guard(spinlock_irqsave)(&display->lock);
+
+	return memory_read_from_buffer(buf, count, &offset, display->ram,
+				       display->chip->addresses);
+}
+
+static ssize_t ram_write(struct file *file, struct kobject *kobj,
+			 __bin_const struct bin_attribute *attr, char *buf, loff_t offset,
+			 size_t count)
+{
+	struct seg_display *display = dev_get_drvdata(kobj_to_dev(kobj));
+	const struct seg_chip *chip = display->chip;
+	unsigned int i;
+
+	if (offset > chip->addresses || count > chip->addresses - offset)
+		return -EFBIG;
+
+	scoped_guard(spinlock_irqsave, &display->lock)
+		for (i = 0; i < count; i++)
+			display->ram[offset + i] = buf[i] & chip->ram_mask(display, offset + i);
+	cms_worker_kick(&display->worker);
+
+	return count;
+}
+
+/* Given a size, sysfs would cut a write that is too long, where it should fail whole. */
+static __bin_const BIN_ATTR_RW(ram, 0);
+
+static struct attribute *seg_display_attrs[] = {
+	&dev_attr_blank.attr,
+	&dev_attr_refresh_ms.attr,
+	NULL
+};
+
+static __bin_const struct bin_attribute *seg_display_bin_attrs[] = {
+	&bin_attr_ram,
+	NULL
+};
+
+const struct attribute_group seg_display_group = {
+	.attrs = seg_display_attrs,
+	.bin_attrs = seg_display_bin_attrs,
+};
+EXPORT_SYMBOL_GPL(seg_display_group);

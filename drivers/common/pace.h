@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Keeps a bus's least times. Each wait runs to a deadline counted from an
+ * edge, so the time that GPIO calls and planning take is not paid twice.
+ */
+
+#ifndef CMS___PACE_H
+#define CMS___PACE_H
+
+#include <linux/delay.h>
+#include <linux/ktime.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+/* From here on, two task switches cost less than spinning. */
+#define CMS_PACE_SLEEP_NS	(25 * NSEC_PER_USEC)
+
+/**
+ * struct cms_pace - when a bus may make its next edge
+ * @ready: the deadline
+ * @resolution: of the clock, in ns
+ */
+struct cms_pace {
+	ktime_t ready;
+	u32 resolution;
+};
+
+/* Call before each transfer: the kernel may have changed its clock source. */
+static inline void cms_pace_begin(struct cms_pace *pace)
+{
+	pace->resolution = ktime_get_resolution_ns() + 1;
+}
+
+/* Returns a time that is not before any edge made so far, however coarse the clock. */
+static inline ktime_t cms_pace_now(const struct cms_pace *pace)
+{
+	return ktime_add_ns(ktime_get(), pace->resolution);
+}
+
+/* Holds the next edge back until @ns after @since. */
+static inline void cms_pace_hold(struct cms_pace *pace, ktime_t since, u32 ns)
+{
+	pace->ready = max_t(ktime_t, pace->ready, ktime_add_ns(since, ns));
+}
+
+/* May sleep. */
+static inline void cms_wait_until(ktime_t deadline)
+{
+	s64 left;
+
+	while ((left = ktime_sub(deadline, ktime_get())) > 0) {
+		if (left >= CMS_PACE_SLEEP_NS) {
+			unsigned long us = div_u64(left, NSEC_PER_USEC);
+
+			usleep_range(us - 1, us);
+		} else {
+			ndelay((unsigned long)left);
+		}
+	}
+}
+
+static inline void cms_pace_wait(const struct cms_pace *pace)
+{
+	cms_wait_until(pace->ready);
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The newest kernel's names for DRM APIs, on older kernels. See features.mk. */
+
+#ifndef CMS___DRM_H
+#define CMS___DRM_H
+
+#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_fourcc.h>
+
+#ifndef CMS_HAVE_DRM_ATOMIC_COMMIT
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+#ifndef DRM_FBDEV_SHMEM_DRIVER_OPS
+#define DRM_FBDEV_SHMEM_DRIVER_OPS .open = NULL
+
+static inline void drm_client_setup_with_color_mode(struct drm_device *drm, unsigned int bpp)
+{
+	drm_fbdev_shmem_setup(drm, bpp);
+}
+#elif __has_include(<drm/clients/drm_client_setup.h>)
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+
+#endif

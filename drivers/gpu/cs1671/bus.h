@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The CS1671's parallel bus. */
+
+#ifndef CMS___BUS_H
+#define CMS___BUS_H
+
+#include "common/pace.h"
+#include "plan.h"
+
+struct gpio_desc;
+
+/* The pins that are set together, by their bit in a word of levels. */
+#define CS1671_DATA_PINS	8
+#define CS1671_PIN_RS		8
+#define CS1671_PIN_SELECT	9
+#define CS1671_MAX_SELECTS	4
+#define CS1671_PINS		(CS1671_PIN_SELECT + CS1671_MAX_SELECTS)
+
+/**
+ * struct cs1671_bus - a bus; the worker's bus lock guards it
+ * @sink: writes to chips, once they are ready
+ * @pins: DB0 to DB7, RS and the selects
+ * @enable: E
+ * @read: R/W, or NULL
+ * @reset: RSTB, or NULL
+ * @patterns: the selects' levels for each chip
+ * @busy_ns: how long a write takes a chip, or 0 to poll its status
+ * @levels: of @pins
+ * @pace: when E may next rise
+ * @last_fall: of E
+ * @free_at: when each chip is done with its last write
+ * @unpolled: a bit for each chip not seen ready since its last write
+ * @lost: a bit for each chip that stayed busy or in reset; it gets no writes
+ */
+struct cs1671_bus {
+	struct cs1671_sink sink;
+	struct gpio_desc *pins[CS1671_PINS];
+	struct gpio_desc *enable;
+	struct gpio_desc *read;
+	struct gpio_desc *reset;
+	u32 patterns[CS1671_MAX_CHIPS];
+	u32 busy_ns;
+	unsigned long levels;
+	struct cms_pace pace;
+	ktime_t last_fall;
+	ktime_t free_at[CS1671_MAX_CHIPS];
+	u8 unpolled;
+	u8 lost;
+};
+
+/* Both may sleep. */
+void cs1671_bus_start(struct cs1671_bus *bus, u8 chips);
+void cs1671_bus_begin(struct cs1671_bus *bus);
+
+#endif

@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a CS1671 panel's description, and takes its pins, supply and backlight. */
+
+#include <linux/backlight.h>
+#include <linux/math.h>
+
+#include "common/property.h"
+#include "common/supply.h"
+#include "panel.h"
+
+#define MIN_ROWS	32
+#define MAX_SIZE_MM	1000
+
+static int read_patterns(struct cs1671_panel *panel, unsigned int selects)
+{
+	static const char name[] = "semico,cs-patterns";
+	struct cs1671_layout *layout = &panel->layout;
+	u32 *patterns = panel->bus.patterns;
+	struct device *dev = panel->dev;
+	unsigned long seen = 0;
+	int chips, i;
+
+	/* Coded selects go through a decoder, which picks one chip at a time. */
+	layout->broadcast = !device_property_present(dev, name);
+	if (layout->broadcast) {
+		layout->chips = selects;
+		for (i = 0; i < selects; i++)
+			patterns[i] = BIT(i);
+		return 0;
+	}
+
+	chips = device_property_count_u32(dev, name);
+	if (chips < 1 || chips > CS1671_MAX_CHIPS ||
+	    !cms_read_cells(dev_fwnode(dev), name, patterns, chips))
+		return cms_bad_property(dev, dev_fwnode(dev), name, "must be 1 to %d patterns",
+					CS1671_MAX_CHIPS);
+
+	for (i = 0; i < chips; i++)
+		if (patterns[i] >= BIT(selects) || __test_and_set_bit(patterns[i], &seen))
+			return cms_bad_property(dev, dev_fwnode(dev), name,
+						"%u: each must be 0 to %lu, and no two the same",
+						patterns[i], BIT(selects) - 1);
+
+	layout->chips = chips;
+
+	return 0;
+}
+
+static int read_layout(struct cs1671_panel *panel)
+{
+	struct cs1671_layout *layout = &panel->layout;
+	struct device *dev = panel->dev;
+
+	if (device_property_present(dev, "rotation") &&
+	    (!cms_read_cells(dev_fwnode(dev), "rotation", &layout->rotation, 1) ||
+	     layout->rotation % 90 || layout->rotation > 270))
+		return cms_bad_property(dev, dev_fwnode(dev), "rotation",
+					"must be 0, 90, 180 or 270");
+
+	layout->reversed = device_property_read_bool(dev, "semico,columns-reversed");
+	layout->inverted = device_property_read_bool(dev, "semico,inverted");
+	layout->rows = CS1671_ROWS;
+
+	return cms_read_range(dev, "semico,rows", MIN_ROWS, CS1671_ROWS, &layout->rows) ?:
+	       cms_read_range(dev, "width-mm", 0, MAX_SIZE_MM, &panel->width_mm) ?:
+	       cms_read_range(dev, "height-mm", 0, MAX_SIZE_MM, &panel->height_mm);
+}
+
+static int read_busy_time(struct device *dev, struct cs1671_bus *bus)
+{
+	u32 hz = CS1671_TYPICAL_CLOCK_HZ;
+	int ret;
+
+	ret = cms_read_range(dev, "clock-frequency", CS1671_MIN_CLOCK_HZ, CS1671_MAX_CLOCK_HZ, &hz);
+	if (ret)
+		return ret;
+
+	if (!device_property_read_bool(dev, "semico,busy-poll"))
+		bus->busy_ns = CS1671_BUSY_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, hz);
+	else if (!device_property_present(dev, "rw-gpios"))
+		return cms_bad_property(dev, dev_fwnode(dev), "semico,busy-poll",
+					"must come with rw-gpios");
+
+	return 0;
+}
+
+static int get_array(struct device *dev, const char *name, struct gpio_desc **pins)
+{
+	struct gpio_descs *array = devm_gpiod_get_array(dev, name, GPIOD_OUT_LOW);
+
+	if (IS_ERR(array))
+		return dev_err_probe(dev, PTR_ERR(array), "%pfw: %s-gpios: must be free GPIOs\n",
+				     dev_fwnode(dev), name);
+
+	memcpy(pins, array->desc, array->ndescs * sizeof(*pins));
+
+	return 0;
+}
+
+/* E first, and R/W before the data lines, so that no chip drives against the host. */
+static int get_pins(struct device *dev, struct cs1671_bus *bus)
+{
+	return cms_get_gpio(dev, "enable", true, GPIOD_OUT_LOW, &bus->enable) ?:
+	       cms_get_gpio(dev, "rw", false, GPIOD_OUT_LOW, &bus->read) ?:
+	       cms_get_gpio(dev, "reset", false, GPIOD_OUT_HIGH, &bus->reset) ?:
+	       get_array(dev, "cs", &bus->pins[CS1671_PIN_SELECT]) ?:
+	       cms_get_gpio(dev, "rs", true, GPIOD_OUT_LOW, &bus->pins[CS1671_PIN_RS]) ?:
+	       get_array(dev, "data", bus->pins);
+}
+
+int cs1671_read_properties(struct cs1671_panel *panel)
+{
+	struct device *dev = panel->dev;
+	int selects = gpiod_count(dev, "cs");
+	int ret;
+
+	if (gpiod_count(dev, "data") != CS1671_DATA_PINS)
+		return cms_bad_property(dev, dev_fwnode(dev), "data-gpios", "must be %d GPIOs",
+					CS1671_DATA_PINS);
+	if (selects < 1 || selects > CS1671_MAX_SELECTS)
+		return cms_bad_property(dev, dev_fwnode(dev), "cs-gpios", "must be 1 to %d GPIOs",
+					CS1671_MAX_SELECTS);
+
+	ret = read_patterns(panel, selects) ?:
+	      read_layout(panel) ?:
+	      read_busy_time(dev, &panel->bus);
+	if (ret)
+		return ret;
+
+	panel->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->backlight))
+		return dev_err_probe(dev, PTR_ERR(panel->backlight),
+				     "%pfw: backlight: must be a backlight device\n",
+				     dev_fwnode(dev));
+
+	return cms_power_on(dev, NULL) ?: get_pins(dev, &panel->bus);
+}
