@@ -4,8 +4,8 @@
  * edge, so the time that GPIO calls and planning take is not paid twice.
  */
 
-#ifndef CMS___PACE_H
-#define CMS___PACE_H
+#ifndef CMS_COMMON_PACE_H
+#define CMS_COMMON_PACE_H
 
 #include <linux/delay.h>
 #include <linux/ktime.h>

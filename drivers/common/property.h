@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Reads firmware properties, with errors that name the node and what is allowed. */
 
-#ifndef CMS___PROPERTY_H
-#define CMS___PROPERTY_H
+#ifndef CMS_COMMON_PROPERTY_H
+#define CMS_COMMON_PROPERTY_H
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>

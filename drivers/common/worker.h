@@ -5,8 +5,8 @@
  * This is a header, so that the DRM driver need not load the segment module.
  */
 
-#ifndef CMS___WORKER_H
-#define CMS___WORKER_H
+#ifndef CMS_COMMON_WORKER_H
+#define CMS_COMMON_WORKER_H
 
 #include <linux/cleanup.h>
 #include <linux/device.h>

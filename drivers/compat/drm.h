@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The newest kernel's names for DRM APIs, on older kernels. See features.mk. */
 
-#ifndef CMS___DRM_H
-#define CMS___DRM_H
+#ifndef CMS_COMPAT_DRM_H
+#define CMS_COMPAT_DRM_H
 
 #include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_fourcc.h>

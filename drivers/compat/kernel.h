@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The newest kernel's names for core APIs, on older kernels. See features.mk. */
 
-#ifndef CMS___KERNEL_H
-#define CMS___KERNEL_H
+#ifndef CMS_COMPAT_KERNEL_H
+#define CMS_COMPAT_KERNEL_H
 
 #include <linux/hrtimer.h>
 #include <linux/module.h>

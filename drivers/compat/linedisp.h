@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The linedisp API: the kernel's core where it can be reached, or else ours. */
 
-#ifndef CMS___LINEDISP_H
-#define CMS___LINEDISP_H
+#ifndef CMS_COMPAT_LINEDISP_H
+#define CMS_COMPAT_LINEDISP_H
 
 #ifdef CMS_HAVE_LINEDISP
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Turns the CMS1620B's scans into steady keys. */
 
-#ifndef CMS___DEBOUNCE_H
-#define CMS___DEBOUNCE_H
+#ifndef CMS1620B_DEBOUNCE_H
+#define CMS1620B_DEBOUNCE_H
 
 #include "protocol.h"
 

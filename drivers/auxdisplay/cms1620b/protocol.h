@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The CMS1620B's RAM and keys, and the frames that bring it to a wanted state. */
 
-#ifndef CMS___PROTOCOL_H
-#define CMS___PROTOCOL_H
+#ifndef CMS1620B_PROTOCOL_H
+#define CMS1620B_PROTOCOL_H
 
 #include <linux/types.h>
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The CMS1621 family's parts, and the frames that bring one to a wanted state. */
 
-#ifndef CMS___PROTOCOL_H
-#define CMS___PROTOCOL_H
+#ifndef CMS1621_PROTOCOL_H
+#define CMS1621_PROTOCOL_H
 
 #include <linux/bits.h>
 #include <linux/types.h>

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Bytes as people send them, to the characters that a segment font has. */
 
-#ifndef CMS___CHARSET_H
-#define CMS___CHARSET_H
+#ifndef CMS_SEGMENT_CHARSET_H
+#define CMS_SEGMENT_CHARSET_H
 
 #include <linux/types.h>
 

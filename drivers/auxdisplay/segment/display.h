@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A segment display: what the CMS1621 and CMS1620B drivers share. */
 
-#ifndef CMS___DISPLAY_H
-#define CMS___DISPLAY_H
+#ifndef CMS_SEGMENT_DISPLAY_H
+#define CMS_SEGMENT_DISPLAY_H
 
 #include <linux/pm.h>
 #include <linux/spinlock.h>

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What the segment chips' planners share: frames, their timing, and runs of RAM. */
 
-#ifndef CMS___FRAME_H
-#define CMS___FRAME_H
+#ifndef CMS_SEGMENT_FRAME_H
+#define CMS_SEGMENT_FRAME_H
 
 #include <linux/bits.h>
 #include <linux/types.h>

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Draws cells into a chip's RAM, through the map of a glass. */
 
-#ifndef CMS___GLASS_H
-#define CMS___GLASS_H
+#ifndef CMS_SEGMENT_GLASS_H
+#define CMS_SEGMENT_GLASS_H
 
 #include <linux/bits.h>
 #include <linux/types.h>

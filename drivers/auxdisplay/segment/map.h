@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Between the device tree's map of a glass and the devices that it becomes. */
 
-#ifndef CMS___MAP_H
-#define CMS___MAP_H
+#ifndef CMS_SEGMENT_MAP_H
+#define CMS_SEGMENT_MAP_H
 
 #include "display.h"
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The segment chips' bus: a select, a clock that rests high, and one data line. */
 
-#ifndef CMS___SERIAL_H
-#define CMS___SERIAL_H
+#ifndef CMS_SEGMENT_SERIAL_H
+#define CMS_SEGMENT_SERIAL_H
 
 #include "common/pace.h"
 #include "frame.h"

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Lays a message out on a line of digits, standing or scrolling. */
 
-#ifndef CMS___TEXT_H
-#define CMS___TEXT_H
+#ifndef CMS_SEGMENT_TEXT_H
+#define CMS_SEGMENT_TEXT_H
 
 #include <linux/bits.h>
 #include <linux/types.h>

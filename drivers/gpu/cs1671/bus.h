@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The CS1671's parallel bus. */
 
-#ifndef CMS___BUS_H
-#define CMS___BUS_H
+#ifndef CS1671_BUS_H
+#define CS1671_BUS_H
 
 #include "common/pace.h"
 #include "plan.h"

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A CS1671 panel: the picture that is wanted, and the worker that sends it. */
 
-#ifndef CMS___PANEL_H
-#define CMS___PANEL_H
+#ifndef CS1671_PANEL_H
+#define CS1671_PANEL_H
 
 #include "bus.h"
 #include "common/worker.h"

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Turns a frame buffer's pixels into a panel's dots. */
 
-#ifndef CMS___PIXELS_H
-#define CMS___PIXELS_H
+#ifndef CS1671_PIXELS_H
+#define CS1671_PIXELS_H
 
 #include "protocol.h"
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Plans the strobes that bring a CS1671 panel to a wanted picture. */
 
-#ifndef CMS___PLAN_H
-#define CMS___PLAN_H
+#ifndef CS1671_PLAN_H
+#define CS1671_PLAN_H
 
 #include "protocol.h"
 

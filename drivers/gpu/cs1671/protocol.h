@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The CS1671's instructions and times, and the shape of a panel. */
 
-#ifndef CMS___PROTOCOL_H
-#define CMS___PROTOCOL_H
+#ifndef CS1671_PROTOCOL_H
+#define CS1671_PROTOCOL_H
 
 #include <linux/bits.h>
 #include <linux/types.h>

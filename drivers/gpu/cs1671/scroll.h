@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Finds the start line that leaves the least to write. */
 
-#ifndef CMS___SCROLL_H
-#define CMS___SCROLL_H
+#ifndef CS1671_SCROLL_H
+#define CS1671_SCROLL_H
 
 #include "protocol.h"
 
