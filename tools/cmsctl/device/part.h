@@ -5,11 +5,9 @@
 #define CMSCTL_DEVICE_PART_H
 
 #include "auxdisplay/cms1620b/protocol.h"
-#undef CMS___PROTOCOL_H
 #include "auxdisplay/cms1621/protocol.h"
-#undef CMS___PROTOCOL_H
-#include "gpu/cs1671/protocol.h"
 #include "auxdisplay/segment/glass.h"
+#include "gpu/cs1671/protocol.h"
 
 /* One for each driver; a set of them says which displays a verb can use. */
 enum family {

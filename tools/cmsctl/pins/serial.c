@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A CMS1621 or CMS1620B, driven on its pins. */
 
+#include <string.h>
+
 #include <linux/container_of.h>
 #include <linux/minmax.h>
 
 #include "base/wait.h"
 #include "serial.h"
+
+#define TRUST_MS	900
 
 /* Half a clock is longer than any setup or hold time of the data. */
 static void write_bits(struct serial *serial, const struct seg_frame *frame)
@@ -74,9 +78,8 @@ void serial_open(struct serial *serial, const struct pinout *pinout)
 	u32 half = pinout->speed ? (500000000 + pinout->speed - 1) / pinout->speed : 0;
 	struct port *port = &serial->port;
 
+	*serial = (struct serial){ .sink.send = send, .pinout = pinout };
 	port_open(port, pinout);
-	serial->sink.send = send;
-	serial->pinout = pinout;
 	serial->select = port_pins(port, lcd ? OPTION_CS : OPTION_STB);
 	serial->clock = port_pins(port, lcd ? OPTION_WR : OPTION_CLK);
 	serial->read_clock = port_pins(port, lcd ? OPTION_RD : OPTION_CLK);
@@ -101,25 +104,47 @@ void serial_open(struct serial *serial, const struct pinout *pinout)
 	}
 }
 
-/* Sends all settings each time, so a chip that has only now got its wires comes up too. */
+static void show_lcd(struct serial *serial, const u8 *ram, bool afresh)
+{
+	struct cms1621_setup setup = setup_of(serial->pinout);
+	const struct cms1621_state lit = { .lit = true };
+
+	if (afresh)
+		cms1621_plan_setup(&serial->sink, &setup);
+	cms1621_plan_ram(&serial->sink, ram, afresh ? NULL : serial->sent_lcd);
+	cms1621_plan_state(&serial->sink, &lit, &lit, afresh ? CMS1621_REPEAT : 0);
+	memcpy(serial->sent_lcd, ram, sizeof(serial->sent_lcd));
+}
+
+static void show_led(struct serial *serial, const u8 *ram, unsigned int grids, bool afresh)
+{
+	struct cms1620b_state state = { grids, CMS1620B_MAX_BRIGHTNESS, {} };
+	bool reading = true;
+	unsigned int i;
+
+	for (i = 0; i < CMS1620B_ADDRESSES; i++)
+		state.ram[i] = ram[i] & cms1620b_ram_mask(grids, i);
+
+	afresh |= grids != serial->sent_led.grids;
+	cms1620b_plan(&serial->sink, &state, afresh ? NULL : &serial->sent_led, &reading);
+	serial->sent_led = state;
+}
+
+/*
+ * Unless it has only just done so, this sends all settings and all RAM, so that a chip on
+ * loose wires comes back.
+ */
 void serial_show(struct serial *serial, const u8 *ram, unsigned int grids)
 {
-	if (serial->pinout->part->lcd) {
-		struct cms1621_setup setup = setup_of(serial->pinout);
-		const struct cms1621_state lit = { .lit = true };
+	bool afresh = now_ms() >= serial->trusted_until;
 
-		cms1621_plan_setup(&serial->sink, &setup);
-		cms1621_plan_ram(&serial->sink, ram, NULL);
-		cms1621_plan_state(&serial->sink, &lit, &lit, CMS1621_REPEAT);
-	} else {
-		struct cms1620b_state state = { grids, CMS1620B_MAX_BRIGHTNESS, {} };
-		bool reading = true;
-		unsigned int i;
+	if (serial->pinout->part->lcd)
+		show_lcd(serial, ram, afresh);
+	else
+		show_led(serial, ram, grids, afresh);
 
-		for (i = 0; i < CMS1620B_ADDRESSES; i++)
-			state.ram[i] = ram[i] & cms1620b_ram_mask(grids, i);
-		cms1620b_plan(&serial->sink, &state, NULL, &reading);
-	}
+	if (afresh)
+		serial->trusted_until = now_ms() + TRUST_MS;
 }
 
 /* For a CMS1621 with /RD. It overwrites some RAM, with bits that a stuck wire cannot give. */
@@ -128,6 +153,7 @@ bool serial_reads_back(struct serial *serial)
 	const u8 before[CMS1621_ADDRESSES] = {}, probe[CMS1621_ADDRESSES] = { 0x5, 0xc };
 	struct seg_frame frame;
 
+	serial->trusted_until = 0;
 	cms1621_plan_ram(&serial->sink, probe, before);
 	cms1621_address_frame(&frame, CMS1621_MODE_READ, 0);
 

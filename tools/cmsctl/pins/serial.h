@@ -16,6 +16,9 @@
  * @clock: /WR or CLK
  * @read_clock: /RD or CLK
  * @data: DATA or DIO
+ * @sent_lcd: a CMS1621's RAM
+ * @sent_led: a CMS1620B's state
+ * @trusted_until: the time up to which the chip is taken to hold what was sent
  */
 struct serial {
 	struct seg_sink sink;
@@ -23,6 +26,9 @@ struct serial {
 	const struct pinout *pinout;
 	struct seg_timing timing;
 	struct pin *select, *clock, *read_clock, *data;
+	u8 sent_lcd[CMS1621_ADDRESSES];
+	struct cms1620b_state sent_led;
+	long long trusted_until;
 };
 
 void serial_open(struct serial *serial, const struct pinout *pinout);

@@ -35,7 +35,7 @@ static struct cs1671_area screen_of(const char *node)
 static void gather(struct facts *facts, const struct display *display)
 {
 	static const char *const files[] = {
-		"line*/message", "ram", "blank", "refresh_ms", "ram_errors", "timebase_*",
+		"line[0-9]*/message", "ram", "blank", "refresh_ms", "ram_errors", "timebase_*",
 	};
 	__autofree char *mode = NULL;
 	struct strings found;

@@ -1,0 +1,238 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""cmsctl map on shuffled glasses, answered by looking at the simulator."""
+
+import random
+import signal
+import time
+
+import pytest
+
+from rig import fdt
+from rig.board import write
+from rig.glass import PDC_6X1, Digit, Glass, is_lit
+
+LCD = "ht1621 --cs 17 --wr 27 --data 22"
+LED = "cms1620b --stb 23 --clk 24 --dio 25"
+FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()
+ICON = 'low "V" \\ $(x)'
+
+
+def lcd_pairs(addresses=32):
+    return [(address, bit) for address in range(addresses) for bit in range(4)]
+
+
+def led_pairs(grids):
+    return [(grid, seg) for grid in range(grids)
+            for seg in [*range(6), *range(11, 18 - grids)]]
+
+
+def shuffled(pairs, seed, digits=4, wide=0):
+    """Digits with dots, a colon and an icon, and a line of `wide` ones."""
+    random.Random(seed).shuffle(pairs)
+
+    def take(count):
+        return [pairs.pop() for _ in range(count)]
+
+    lines = [[Digit(take(7), pairs.pop(), take(2 * (n == 1)))
+              for n in range(digits)]]
+    if wide:
+        lines.append([Digit(take(14)) for _ in range(wide)])
+    return Glass(lines, {ICON: pairs.pop()})
+
+
+def what_is_lit(display):
+    answers = {pair: f"icon {name}"
+               for name, pair in display.glass.icons.items()}
+    for line, digits in enumerate(display.glass.lines):
+        for number, digit in enumerate(digits):
+            name = f"{line + 1}/{number + 1}" if line else f"{number + 1}"
+            strokes = FOURTEEN if len(digit.segments) == 14 else "abcdefg"
+            answers |= {pair: name + stroke
+                        for pair, stroke in zip(digit.segments, strokes)}
+            answers |= dict.fromkeys(digit.colon, f"{name}:")
+            if digit.dot:
+                answers[digit.dot] = f"{name}."
+    glass = display.state().glass
+    lit = [answer for pair, answer in answers.items() if is_lit(glass, pair)]
+    assert len(lit) <= 1
+    return "".join(lit)
+
+
+def answer_all(session, display):
+    """Returns how many questions there were."""
+    count = 0
+    while "Enter writes" not in session.expect("> "):
+        session.type(what_is_lit(display))
+        count += 1
+    return count
+
+
+def finish_and_apply(session, display, board, folder):
+    assert display.text() == "1234"[:len(display.glass.lines[0])]
+    session.type("")
+    status, said = session.end()
+    assert status == 0 and "dtoverlay=glass" in said
+    while board.overlays:
+        board.remove_overlay()
+    board.apply(fdt.dtc(folder / "glass.dts"))
+    assert display.bound
+
+
+def check_glass(display):
+    assert display.show("12:34") == "12:34"
+    assert display.show("5.6.7.8.") == "5.6.7.8."
+    assert display.show("90") == "90  "
+    for line in range(len(display.glass.lines)):
+        display.show("", line)
+    write(display.path / "leds" / ICON / "brightness", 1)
+    assert what_is_lit(display) == f"icon {ICON}"
+
+
+def test_lcd_on_pins(board, cmsctl):
+    glass = shuffled(lcd_pairs(), 1, wide=2)
+    display = board.plug("lcd", "ht1621", glass, cs=17, wr=27, data=22,
+                         invert=[17])
+    session = cmsctl.start(f"map {LCD} --invert 17")
+    assert answer_all(session, display) == 128
+    finish_and_apply(session, display, board, cmsctl.folder)
+    check_glass(display)
+    # X is the four diagonals, and + the cross, in the order of the font.
+    display.show("X+", 1)
+    assert [digit.strokes(display.state().glass)
+            for digit in glass.lines[1]] == ["ikln", "ghjm"]
+
+
+@pytest.mark.parametrize("cmsctl, grids", [
+    ("gpiod1", 4), ("gpiod2", 5), ("gpiod1", 6), ("gpiod2", 7)],
+    indirect=["cmsctl"])
+def test_led_on_pins_finds_the_mode(board, cmsctl, grids):
+    display = board.plug("led-display", "cms1620b",
+                         shuffled(led_pairs(grids), grids),
+                         stb=23, clk=24, dio=25)
+    session = cmsctl.start(f"map {LED}")
+    # The modes have 57 segments in all. A lit SEG12 to 14 rules grids out.
+    assert answer_all(session, display) <= (57 if grids == 7 else 51)
+    finish_and_apply(session, display, board, cmsctl.folder)
+    check_glass(display)
+    assert display.state().grids == grids
+
+
+def test_lcd_through_the_driver(board, cmsctl):
+    pairs = [pair for pair in lcd_pairs() if pair[1] < 2]
+    display = board.lcd("cmsemicon,commons = <2>; cmsemicon,buzzer;", Glass(),
+                        name="meter", read=True, irq="timebase")
+    display.glass = shuffled(pairs, 2)
+    session = cmsctl.start("map")
+    assert answer_all(session, display) == 64
+    finish_and_apply(session, display, board, cmsctl.folder)
+    check_glass(display)
+    assert display.state().commons == 2 and display.events.exists()
+    assert display.read("ram_errors") == display.read("timebase_hz") == "0"
+
+
+def test_led_through_the_driver(board, cmsctl):
+    display = board.led(r'cmsemicon,grids = <5>; label = "a \"b\"";', Glass(),
+                        keys=True)
+    display.glass = shuffled(led_pairs(5), 3)
+    session = cmsctl.start("map")
+    assert "with 5 grids" in session.expect("\n")
+    assert answer_all(session, display) == 40
+    finish_and_apply(session, display, board, cmsctl.folder)
+    check_glass(display)
+    assert (display.path / 'leds/a "b"').exists() and display.events.exists()
+
+
+def test_references_keep_their_labels(board, cmsctl):
+    board.lcd("vdd-supply = <&five>;", slow=True, beside="""five: supply {
+        compatible = "regulator-fixed"; regulator-name = "five"; };""")
+    cmsctl("map", stdin=b"1a\ndone\n")
+    source = (cmsctl.folder / "glass.dts").read_text()
+    assert "vdd-supply = <&five>;" in source
+    assert "cs-gpios = <&expander 0 1>;" in source
+
+
+def saved(cmsctl):
+    return (cmsctl.folder / "glass.answers").read_text().splitlines()
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGHUP])
+def test_interrupt_keeps_answers_and_content(board, cmsctl, stop):
+    display = board.lcd()
+    display.show("42")
+    session = cmsctl.start("map")
+    for _ in range(3):
+        session.expect("> ")
+        session.type(what_is_lit(display))
+    session.expect("> ")
+    assert "another cmsctl" in cmsctl("selftest", status=5)
+    assert session.end(stop)[0] == -stop
+    assert display.text() == "42    "
+    assert saved(cmsctl) == ["cmsctl-answers 1", "chip cms1621",
+                             "0 0 5.", "0 1 6c", "0 2 6b"]
+
+    with open(cmsctl.folder / "glass.answers", "a") as file:
+        file.write("# mine\n")
+    session = cmsctl.start("map")
+    assert "SEG0 COM3 (125 left)" in session.expect("> ")
+    session.type("6a")
+    session.expect("> ")
+    session.end(signal.SIGKILL)
+    assert saved(cmsctl)[2:] == ["# mine", "0 0 5.", "0 1 6c", "0 2 6b",
+                                 "0 3 6a"]
+
+
+def test_mistakes_at_a_terminal(board, cmsctl, terminal):
+    display = board.plug("lcd", "ht1621", PDC_6X1, cs=17, wr=27, data=22)
+    session = cmsctl.start(f"map {LCD}", stdin=terminal[1])
+    session.keyboard = terminal[0]
+    session.expect("> ")
+    for typed, reply, lit in [
+            ("undo", "nothing to undo", "5."),
+            ("5x", "a to g", "5."),
+            ("5 DP", "5th digit, dot", "6c"),
+            ("6b", "6th digit, segment b", "6b"),
+            ("6b", "'forget 6b'", "6b"),
+            ("forget 6b", "took back", "6c"),
+            ("6c", "segment c", "6b"),
+            ("", "SEG0 COM3", "6a"),
+            ("undo", "took back: nothing", "6b"),
+            ("icon °C", "ASCII", "6b"),
+            ("done", "6th digit has no segment a b d e f g", "6c"),
+            ("1a", "no segment is in question", "6c"),
+            ("u", "took back: 6th digit, segment c", "6c")]:
+        session.type(typed)
+        assert reply in session.expect("> ")
+        assert what_is_lit(display) == lit
+    session.type(b"\x04")
+    status, said = session.end()
+    assert status == 7 and "same command" in said
+    assert saved(cmsctl)[2:] == ["0 0 5."]
+    assert not (cmsctl.folder / "glass.dts").exists()
+
+
+def test_a_brown_out_heals(board, cmsctl):
+    display = board.plug("lcd", "ht1621", PDC_6X1, cs=17, wr=27, data=22)
+    session = cmsctl.start(f"map {LCD}")
+    session.expect("> ")
+    display.chip.control("power-loss")
+    time.sleep(1)
+    session.type("")
+    session.expect("> ")
+    assert what_is_lit(display) == "6c"
+
+
+def test_a_script_stops_at_a_bad_answer(board, cmsctl):
+    display = board.lcd()
+    display.show("42")
+    assert "line 2: '1q'" in cmsctl("map", stdin=b"1a\n1q\n1c\n", status=4)
+    assert saved(cmsctl)[2:] == ["0 0 1a"] and display.text() == "42    "
+    cmsctl("map", stdin="1b\r\n\r\n1c\r\ndone\r\n".encode("utf-16"))
+    assert saved(cmsctl)[2:] == ["0 0 1a", "0 1 1b", "0 2 none", "0 3 1c"]
+
+
+def test_nowhere_to_save_is_found_first(board, cmsctl):
+    board.lcd()
+    for option in "-o", "-a":
+        session = cmsctl.start(f"map {option} /no/such/folder")
+        status, said = session.end()
+        assert status == 1 and "cannot write" in said and "> " not in said

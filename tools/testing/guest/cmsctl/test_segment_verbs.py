@@ -1,0 +1,256 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""cmsctl list, text, show and selftest, with the segment drivers."""
+
+import json
+import os
+import select
+import signal
+import time
+
+import pytest
+
+from rig import overlays
+from rig.board import write
+from rig.glass import LCD_CLOCK, PDC_6X1, Digit, Glass, is_lit, lcd_digit
+
+WIDE = Digit([(20 + n // 4, n % 4) for n in range(14)], (23, 2))
+TWO_LINES = Glass([[lcd_digit(0), lcd_digit(2)], [WIDE]])
+
+
+def test_with_no_display(cmsctl):
+    assert json.loads(cmsctl("list --json")) == []
+    assert "dtoverlay=" in cmsctl("text 1", status=3)
+
+
+def test_list(board, cmsctl):
+    lcd = board.lcd("cmsemicon,buzzer;", TWO_LINES, "ht1621", read=True)
+    board.led(r'label = "q\"\\\033\377é";')
+    matrix = board.matrix("rotation = <90>;", chips=3)
+    found = {entry["name"]: entry for entry in json.loads(cmsctl("list -j"))}
+    assert found["lcd"] == {
+        "name": "lcd", "chip": "ht1621", "driver": "cms1621", "bound": True,
+        "path": str(lcd.path), "leds": [], "nodes": [str(lcd.events)],
+        "lines": [{"digits": 2, "segments": 7}, {"digits": 1, "segments": 14}],
+        "files": ["line0/message", "line1/message", "ram", "blank",
+                  "refresh_ms", "ram_errors"]}
+    assert found["led"]["leds"] == ["/sys/class/leds/alarm",
+                                    '/sys/class/leds/q"\\\x1bÿé']
+    assert (found["matrix"]["width"], found["matrix"]["height"]) == (64, 192)
+    assert found["matrix"]["nodes"] == [str(matrix.fb),
+                                        str(matrix.node("drm/card?"))]
+
+    matrix.unbind()
+    said = cmsctl("list")
+    assert "led: cms1620b, 4 digits of 7 segments, 1 icon\n" in said
+    assert "matrix: cs1671, 64x192 dots\n" in said
+    assert "modprobe cs1671" in said and 'q"\\\\x1b\\xffé' in said
+    assert "modprobe cs1671" in cmsctl("image x.png", status=3)
+
+
+def test_disabled_digits_do_not_count(board, cmsctl):
+    board.plug("led-display", "cms1620b", stb=23, clk=24, dio=25)
+    board.apply(overlays.build("cms1620b-cathode", digits=4))
+    assert ", 4 digits of" in cmsctl("list")
+
+
+def test_choosing_a_display(board, cmsctl):
+    lcd = board.lcd()
+    board.matrix()
+    cmsctl("text 1")
+    assert lcd.text() == "1     "
+    assert "cmsctl image" in cmsctl("text -d matrix 1", status=3)
+    assert "cmsctl list" in cmsctl("text -d other 1", status=3)
+
+    led = board.led()
+    assert "lcd, led" in cmsctl("text 2", status=3)
+    for number, name in enumerate(["led", "CMS1620B", led.path]):
+        cmsctl(f"text -d {name} {number}")
+        assert (lcd.text(), led.text()) == ("1     ", f"{number}   ")
+
+
+@pytest.mark.parametrize("glass, cases", [
+    (PDC_6X1, {"42": "    42", "-4.5": "   -4.5", "3.14": "   3.14",
+               ".5": "     .5", "21.5°C": " 21.5°C", "123456": "123456",
+               "1.2345": "1·2345", "\ufeff7\r": "     7", "": "      ",
+               "5.": "    5. ", "７ ": "     7"}),
+    (LCD_CLOCK, {"9:05": " 9:05", "12:3": "12:3 ", "12 34": "1234",
+                 "123": " 123", "1.5": " 1·5"})])
+def test_right(board, cmsctl, glass, cases):
+    display = board.lcd(glass=glass)
+    session = cmsctl.start("text --right")
+    shown = {}
+    for message in cases:
+        session.type(message)
+        shown[message] = display.text()
+    assert shown == cases
+
+
+def test_text_is_only_text(board, cmsctl):
+    display = board.lcd()
+    for message in "-4.5", "----":
+        cmsctl("text", message)
+        assert display.read("line0/message") == message
+    cmsctl("text -- -H%s%n")
+    assert display.read("line0/message") == "-H%s%n"
+    cmsctl("text", "8" * 4095)
+    assert "4095" in cmsctl("text", "1" * 4096, status=4)
+    assert "NUL" in cmsctl("text", stdin=b"1\x002\x00", status=4)
+    assert "video group" in cmsctl.as_nobody("text 1", status=6)
+    assert display.text() == "888888"
+
+
+def test_lines(board, cmsctl):
+    display = board.lcd(glass=TWO_LINES)
+    cmsctl("text -l 1 X")
+    assert display.text() == "  "
+    assert WIDE.strokes(display.state().glass) == "ikln"
+    assert "its last is 1" in cmsctl("text -l 2 X", status=3)
+    board.led(glass=Glass())
+    assert "cmsctl map" in cmsctl("text -d led 1", status=3)
+
+
+@pytest.mark.parametrize("mark, encoding, end", [
+    ("", "utf-8", "\n"), ("\ufeff", "utf-8", "\r\n"), ("", "latin-1", "\r"),
+    ("\ufeff", "utf-16-le", "\r\n"), ("\ufeff", "utf-16-be", "\n")])
+def test_input_shows_as_it_comes(board, cmsctl, mark, encoding, end):
+    display = board.lcd()
+    session = cmsctl.start("text --right")
+    session.type(mark.encode(encoding))
+    for line in "1", "21°C", "", "3":
+        for byte in (line + end).encode(encoding):
+            session.type(bytes([byte]))
+            time.sleep(0.01)
+        assert display.text() == line.rjust(6)
+    session.type("99".encode(encoding))
+    assert session.end() == (0, "")
+    assert display.text() == "    99"
+
+
+def test_show(board, cmsctl):
+    display = board.lcd()
+    assert display.show("012.345") == "012.345"
+    write(display.path / "leds/half/brightness", 1)
+    display.write("ram", b"\x04", 31)
+    drawing = (" _       _   _       _\n"
+               "| |   |  _|  _| |_| |_\n"
+               "|_|   | |_ . _|   |  _|\n"
+               "[ ] low\n[x] half\n[ ] full\n"
+               "Lit, and not in the map:\n  SEG31 COM2\n")
+    assert cmsctl("show") == drawing
+    display.write("blank", 1)
+    assert cmsctl("show lcd").startswith(drawing + "The display is off")
+
+
+def test_show_fourteen_segments(board, cmsctl):
+    display = board.lcd(glass=Glass([[WIDE]]))
+    session = cmsctl.start("show --watch")
+    for message, drawing in [("X.", "\n \\ /\n\n / \\\n     .\n"),
+                             ("+", "\n  |\n - -\n  |\n\n"),
+                             ("L", "\n|\n\n|\n ---\n")]:
+        display.show(message)
+        time.sleep(0.2)
+        assert session.process.stdout.read(4096).decode().endswith(drawing)
+
+
+def watch(session, display):
+    """The states that a chip goes through while a selftest runs."""
+    states = []
+    while session.process.poll() is None:
+        states.append(display.chip.state())
+        time.sleep(0.2)
+    return states
+
+
+def changes(values):
+    return [new for old, new in zip([None, *values], values) if old != new]
+
+
+def test_selftest_walks_in_reading_order(board, cmsctl):
+    display = board.lcd("cmsemicon,buzzer;", LCD_CLOCK, read=True)
+    display.show("12:34")
+    display.write("ram", b"\x05", 30)
+    before = display.state().glass
+    session = cmsctl.start("selftest")
+    states = watch(session, display)
+    status, said = session.end()
+    assert status == 0 and "SEG2 COM0   2nd digit, colon" in said
+
+    glasses = changes([state.glass for state in states])
+    singles = [(address, bit) for glass in glasses
+               if sum(nibble.bit_count() for nibble in glass) == 1
+               for address in range(32) for bit in range(4)
+               if is_lit(glass, (address, bit))]
+    assert [15] * 32 in glasses
+    assert singles == [pair for digit in LCD_CLOCK.lines[0]
+                       for pair in [*digit.segments, *digit.colon]]
+    tones = changes([state.tone_hz for state in states])
+    assert tones == [0, 2000, 0, 4000, 0]
+    assert display.state().glass == before
+
+
+def test_selftest_restores_a_dark_scrolling_display(board, cmsctl):
+    display = board.led(calm=False)
+    display.write("line0/scroll_step_ms", 70)
+    display.show("1234567890")
+    display.write("leds/led/brightness", 0)
+    display.write("blank", 1)
+    session = cmsctl.start("selftest")
+    session.expect("All segments on")
+    for _ in range(3):
+        assert display.state().glass == [0x3f, 0x38] * 4 + [0] * 6
+    session.expect("Brightness")
+    levels = []
+    for _ in range(8):
+        levels.append(display.state().level)
+        time.sleep(0.17)
+    assert levels == list(range(8))
+    assert session.end(signal.SIGTERM)[0] == -signal.SIGTERM
+
+    assert display.read("blank") == "1"
+    assert display.read("leds/led/brightness") == "0"
+    display.write("leds/led/brightness", 8)
+    display.write("blank", 0)
+    assert display.text() != display.text()
+    assert display.text() in "1234567890123"
+    assert display.read("line0/scroll_step_ms") == "70"
+
+
+def test_selftest_restores_when_its_reader_goes(board, cmsctl):
+    display = board.lcd(glass=Glass(), part="cms1621c")
+    display.write("ram", bytes(range(16)) * 2)
+    before = display.state().glass
+    session = cmsctl.start("selftest")
+    assert "SEG6" not in session.expect("SEG9 COM0")
+    session.process.stdout.close()
+    assert session.process.wait() == -signal.SIGPIPE
+    assert display.state().glass == before
+
+
+def test_selftest_fails_on_bad_ram(board, cmsctl):
+    display = board.lcd(read=True, calm=False)
+    session = cmsctl.start("selftest")
+    session.expect("1st digit, segment a")
+    display.chip.control("flip", 30, 0)
+    status, said = session.end()
+    assert status == 1 and "1 address of RAM read back wrong" in said
+
+
+@pytest.mark.parametrize("options, presses, status, last", [
+    ("--all-keys", [1, 2, 4, 8, 16, 32, 0], 0, "key 7 works"),
+    ("--all-keys", [31, 0], 1, "key 7 was not pressed"),
+    ("", [1, 0], 0, "key 7 was not pressed"),
+    ("", [63, 32], 1, "key 7 is stuck down")])
+def test_selftest_keys(board, cmsctl, options, presses, status, last):
+    display = board.led(keys=True)
+    others = os.open(display.events, os.O_RDONLY)
+    session = cmsctl.start(f"selftest --step 1 {options}")
+    session.expect("press each")
+    for keys in presses:
+        display.chip.control("keys", keys)
+        time.sleep(0.1)
+        if keys == presses[0]:
+            assert select.select([others], [], [], 0)[0] == []
+    os.close(others)
+    result = session.end()
+    assert result[0] == status and last in result[1]
+    assert "key 2 works" in result[1]

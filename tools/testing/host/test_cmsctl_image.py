@@ -1,0 +1,272 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""cmsctl image, judged by Pillow and by pictures whose answer is plain."""
+
+import io
+import random
+import struct
+import subprocess
+import zlib
+from pathlib import Path
+
+import pytest
+from PIL import Image, ImageChops, ImageCms, ImageOps, ImageStat
+
+from rig import cmsctl
+
+PROFILES = Path("/usr/share/color/icc/ghostscript")
+SIZE = (128, 64)
+
+
+def run(data, *options, size=SIZE):
+    return subprocess.run(
+        [cmsctl.program(), "image", "-s", "%dx%d" % size, "-o", "-", *options,
+         "-"], input=data, capture_output=True, timeout=20)
+
+
+def dots(data, *options, size=SIZE):
+    done = run(data, *options, size=size)
+    assert (done.returncode, done.stderr) == (0, b"")
+    return Image.open(io.BytesIO(done.stdout)).convert("L")
+
+
+def saved(image, kind, **options):
+    file = io.BytesIO()
+    image.save(file, kind, **options)
+    return file.getvalue()
+
+
+def as_viewed(data, background="white"):
+    image = ImageOps.exif_transpose(Image.open(io.BytesIO(data)))
+    page = Image.new("RGBA", image.size, background)
+    return Image.alpha_composite(page, image.convert("RGBA")).convert("L")
+
+
+def assert_cut(got, grey, level=128, slack=2):
+    """Each dot is on the right side, unless its grey is within `slack`."""
+    assert got.size == grey.size
+    pairs = [(dot, value) for dot, value in zip(got.getdata(), grey.getdata())
+             if abs(value - level) > slack]
+    assert {dot for dot, _ in pairs} == {0, 255}
+    assert sum(bool(dot) != (value >= level) for dot, value in pairs) == 0
+
+
+def noise(mode, size=SIZE, cell=1):
+    small = (size[0] // cell, size[1] // cell)
+    count = len(Image.new(mode, small).tobytes())
+    return Image.frombytes(mode, small, random.Random(mode).randbytes(count)
+                           ).resize(size, Image.NEAREST)
+
+
+def chunk(kind, body):
+    return (struct.pack(">I", len(body)) + kind + body
+            + struct.pack(">I", zlib.crc32(kind + body)))
+
+
+def png(size, depth, colour, rows, before=b"", after=b"", interlace=0):
+    """For the kinds of PNG that Pillow cannot write."""
+    header = struct.pack(">IIBBBBB", *size, depth, colour, 0, 0, interlace)
+    pixels = zlib.compress(b"".join(b"\0" + row for row in rows))
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + before
+            + chunk(b"IDAT", pixels) + after + chunk(b"IEND", b""))
+
+
+def rows_of(data, count=SIZE[1]):
+    pitch = len(data) // count
+    return [data[at:at + pitch] for at in range(0, len(data), pitch)]
+
+
+def widened(image):
+    """16-bit samples, whose low bytes mislead."""
+    return bytes(byte for high in image.tobytes()
+                 for byte in (high, 255 - high))
+
+
+def exif(orientation):
+    tags = Image.Exif()
+    tags[0x112] = orientation
+    return tags.tobytes()
+
+
+@pytest.mark.parametrize("kind, mode, options", [
+    *[("PNG", mode, {}) for mode in ("1", "L", "LA", "RGB", "RGBA")],
+    ("PNG", "L", {"transparency": 7}),
+    *[("PPM", mode, {}) for mode in ("1", "L", "RGB")],
+    *[("JPEG", mode, {}) for mode in ("L", "RGB", "CMYK")],
+    ("JPEG", "RGB", {"progressive": True}),
+])
+def test_format(kind, mode, options):
+    data = saved(noise(mode), kind, **options)
+    assert_cut(dots(data, "-t"), as_viewed(data))
+
+
+@pytest.mark.parametrize("bits", [2, 4, 8])
+@pytest.mark.parametrize("background", ["white", "black"])
+def test_palette_with_transparency(bits, background):
+    image = noise("RGB").quantize(2 ** bits)
+    data = saved(image, "PNG", bits=bits, transparency=bytes([0, 255, 90]))
+    assert_cut(dots(data, "-t", "-b", background), as_viewed(data, background))
+
+
+@pytest.mark.parametrize("mode, colour",
+                         [("L", 0), ("RGB", 2), ("LA", 4), ("RGBA", 6)])
+def test_16_bit_png(mode, colour):
+    data = png(SIZE, 16, colour, rows_of(widened(noise(mode))))
+    assert_cut(dots(data, "-t"), as_viewed(saved(noise(mode), "PNG")))
+
+
+@pytest.mark.parametrize("size", [SIZE, (3, 2), (13, 9)])
+def test_interlaced_png(size):
+    image = noise("L", size)
+    rows = [bytes(image.getpixel((x, y)) for x in range(left, size[0], dx))
+            for left, top, dx, dy in [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8),
+                                      (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2),
+                                      (0, 1, 1, 2)]
+            for y in range(top, size[1], dy)]
+    data = png(size, 8, 0, filter(None, rows), interlace=1)
+    assert_cut(dots(data, "-t", size=size), as_viewed(data))
+
+
+def test_png_in_linear_light():
+    linear = chunk(b"gAMA", struct.pack(">I", 100000))
+    data = png(SIZE, 8, 0, rows_of(noise("L").tobytes()), before=linear)
+    assert_cut(dots(data, "-t"),
+               noise("L").point(lambda v: 255 * (v / 255) ** (1 / 2.2)))
+
+
+def test_pnm_in_other_spellings():
+    grey, both = noise("L"), noise("LA")
+    plain = " ".join(str(value * 4) for value in grey.getdata()).encode()
+    assert_cut(dots(b"P2\r\n# note\r\n128 64\r\n1020\r\n" + plain + b"\r\n",
+                    "-t"), grey)
+    assert_cut(dots(b"P5 128 64 65535\n" + widened(grey), "-t"), grey)
+    assert_cut(dots(b"P7\nWIDTH 128\nHEIGHT 64\nDEPTH 2\nMAXVAL 255\n"
+                    b"TUPLTYPE GRAYSCALE_ALPHA\nENDHDR\n" + both.tobytes(),
+                    "-t"), as_viewed(saved(both, "PNG")))
+
+
+@pytest.mark.parametrize("kind, mode, profile", [
+    ("JPEG", "CMYK", "default_cmyk.icc"), ("JPEG", "RGB", "rommrgb.icc"),
+    ("PNG", "RGB", "rommrgb.icc"), ("PNG", "L", "ps_gray.icc")])
+def test_colour_profile(kind, mode, profile):
+    data = saved(noise(mode), kind,
+                 icc_profile=(PROFILES / profile).read_bytes())
+    grey = ImageCms.profileToProfile(
+        Image.open(io.BytesIO(data)), str(PROFILES / profile),
+        ImageCms.createProfile("sRGB"), outputMode="RGB").convert("L")
+    # Or the test would pass with no profile.
+    assert ImageStat.Stat(
+        ImageChops.difference(grey, as_viewed(data))).mean[0] > 5
+    assert_cut(dots(data, "--level", "90"), grey, 90)
+
+
+def test_profile_leaves_transparency():
+    image = noise("1").convert("RGBA")
+    image.putalpha(noise("L").point(lambda v: 255 * (v % 2)))
+    data = saved(image, "PNG",
+                 icc_profile=(PROFILES / "rommrgb.icc").read_bytes())
+    assert_cut(dots(data, "-t"), as_viewed(data))
+
+
+@pytest.mark.parametrize("kind", ["JPEG", "PNG"])
+@pytest.mark.parametrize("orientation", range(1, 9))
+def test_exif_orientation(kind, orientation):
+    stored = noise("L", SIZE[::-1] if orientation > 4 else SIZE, cell=8)
+    data = saved(stored, kind, exif=exif(orientation))
+    assert_cut(dots(data, "-t"), as_viewed(data))
+
+
+def test_exif_after_the_pixels():
+    image = noise("L")
+    data = png(SIZE, 8, 0, rows_of(image.tobytes()),
+               after=chunk(b"eXIf", exif(3)[6:]))
+    assert_cut(dots(data, "-t"), image.rotate(180))
+
+
+@pytest.mark.parametrize("tags", [exif(0), exif(9), b"Exif\0\0MM\0*\xff\xff"])
+def test_nonsense_exif_is_passed_over(tags):
+    assert (dots(saved(noise("L"), "JPEG", exif=tags)).tobytes()
+            == dots(saved(noise("L"), "JPEG")).tobytes())
+
+
+@pytest.mark.parametrize("size, box", [
+    ((10, 10), (32, 0, 96, 64)), ((1000, 250), (0, 16, 128, 48)),
+    ((2, 1), (0, 0, 128, 64)), ((60000, 1), (0, 31, 128, 32)),
+    ((1, 60000), (63, 0, 64, 64))])
+def test_fits_in_the_middle(size, box):
+    wanted = Image.new("L", SIZE)
+    wanted.paste(255, box)
+    white = saved(Image.new("L", size, 255), "PNG")
+    black = saved(Image.new("L", size, 0), "PNG")
+    assert dots(white).tobytes() == wanted.tobytes()
+    assert dots(black, "--invert").tobytes() == wanted.tobytes()
+
+
+@pytest.mark.parametrize("kind, factor, cell, slack",
+                         [("PNG", 3, 1, 2), ("JPEG", 32, 16, 4)])
+def test_shrinking_averages(kind, factor, cell, slack):
+    image = noise("L", (128 * factor, 64 * factor), cell)
+    assert_cut(dots(saved(image, kind), "-t"), image.reduce(factor),
+               slack=slack)
+
+
+@pytest.mark.parametrize("grey", [0, 20, 64, 128, 200, 255])
+def test_dithering_keeps_the_tone(grey):
+    got = dots(saved(Image.new("L", SIZE, grey), "PNG"))
+    low, high = got.reduce(32).getextrema()
+    slack = 0 if grey in (0, 255) else 4
+    assert grey - slack <= low <= high <= grey + slack
+
+
+def resized_jpeg(width, height, **options):
+    data = saved(noise("RGB"), "JPEG", subsampling=0, **options)
+    return data.replace(struct.pack(">BHH", 8, 64, 128),
+                        struct.pack(">BHH", 8, height, width), 1)
+
+
+GOOD = {kind: saved(noise("RGB"), kind) for kind in ("PNG", "JPEG", "PPM")}
+BAD = {
+    "empty": (b"", "empty"),
+    "gif": (saved(noise("L"), "GIF"), "not a PNG, JPEG or PNM"),
+    "words": (b"Please see the attachment\n", "broken"),
+    **{f"{kind} cut at {at}": (data[:at], "cut short")
+       for kind, data in GOOD.items() for at in (1, 10, 2000, -20)},
+    "flipped png": (GOOD["PNG"][:900] + b"??" + GOOD["PNG"][902:], "broken"),
+    "no pixels": (b"P5 0 0 255\n", "broken"),
+    "no maxval": (b"P5 1 1 0\n\0", "broken"),
+    "huge png": (png((50000, 50000), 1, 0, [b""]), "50000 x 50000"),
+    "wide png": (png((2 ** 31 - 1, 1), 16, 6, [b""]), "too large"),
+    "huge pnm": (b"P6 100000 100000 255\n", "100000 x 100000"),
+    "huge jpeg": (resized_jpeg(65000, 65000), "65000 x 65000"),
+    "huge progressive": (resized_jpeg(8000, 8000, progressive=True),
+                         "too large for a progressive"),
+    "many channels": (b"P7\nWIDTH 1\nHEIGHT 1\nDEPTH 999999\nMAXVAL 1\n"
+                      b"ENDHDR\n", "999999 channels"),
+}
+
+
+@pytest.mark.parametrize("name", BAD)
+def test_refusal(name):
+    data, reason = BAD[name]
+    done = run(data)
+    assert (done.returncode, done.stdout) == (4, b"")
+    assert reason in done.stderr.decode()
+
+
+def test_a_refusal_leaves_the_files_alone(tmp_path):
+    def convert(source, target):
+        return subprocess.run(
+            [cmsctl.program(), "image", source, "-s", "8x8", "-o", target],
+            cwd=tmp_path, capture_output=True, text=True, timeout=20)
+
+    (tmp_path / "old").write_bytes(GOOD["PNG"])
+    with open(tmp_path / "vast", "wb") as file:
+        file.write(GOOD["JPEG"][:4])
+        file.truncate(2 ** 30)
+    for source, status, reason in [
+            ("vast", 4, "512 MiB"), (".", 4, "folder"), ("old", 2, "itself"),
+            ("missing", 4, "No such file"), ("/dev/zero", 4, "not a PNG")]:
+        done = convert(source, "old")
+        assert done.returncode == status and reason in done.stderr
+    assert (tmp_path / "old").read_bytes() == GOOD["PNG"]
+    assert convert("old", "new").returncode == 0
+    assert Image.open(tmp_path / "new").size == (8, 8)

@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The answers file of cmsctl map, and the overlays that come of it."""
+
+import subprocess
+
+import pytest
+
+from rig import bindings, cmsctl, fdt
+
+LCD = "ht1621 --cs 17 --wr 27 --data 22"
+LED = "cms1620b --stb 23 --clk 24 --dio 25"
+HEAD = "cmsctl-answers 1\nchip cms1621\n"
+LED_HEAD = "cmsctl-answers 1\nchip cms1620b\n"
+DIGIT = "".join(f"{n // 4} {n % 4} 1{name}\n"
+                for n, name in enumerate("abcdefg"))
+ANSWERS = HEAD + DIGIT + "1 3 1.\n2 0 1:\n2 1 1:\n2 2 none\n10 3 icon Low V\n"
+NAMES = ['a"; status = "disabled', "back\\", "\\n\\x41", "<&x>", "$(id)",
+         "%s%n", "}; &gpio {", "#include <x>", "n" * 63]
+
+
+@pytest.fixture
+def write(tmp_path):
+    def run(answers, chip=LCD, *options):
+        data = answers if isinstance(answers, bytes) else answers.encode()
+        (tmp_path / "glass.answers").write_bytes(data)
+        done = subprocess.run(
+            [cmsctl.program(), "map", *chip.split(), "--offline", *options],
+            cwd=tmp_path, capture_output=True, text=True, timeout=20)
+        assert (tmp_path / "glass.answers").read_bytes() == data
+        return done
+    return run
+
+
+@pytest.fixture
+def overlay(write, tmp_path):
+    def run(*arguments):
+        done = write(*arguments, "--force")
+        assert done.returncode == 0, done.stderr
+        compiled = subprocess.run(["dtc", "-@", tmp_path / "glass.dts"],
+                                  capture_output=True, check=True)
+        assert compiled.stderr == b""
+        return compiled.stdout
+    return run
+
+
+def node(blob, path):
+    return fdt.load(blob).at(f"/fragment@0/__overlay__/{path}")
+
+
+def icons(names):
+    return HEAD + "".join(f"{n + 5} 1 icon {name}\n"
+                          for n, name in enumerate(names))
+
+
+def test_overlay_says_what_was_answered(overlay):
+    blob = overlay(ANSWERS, LCD + " --rd 4 --invert 17,22 --bias 2")
+    digit = node(blob, "lcd/digits/digit@0")
+    assert digit.cells("segments") == [0, 0, 0, 1, 0, 2, 0, 3,
+                                       1, 0, 1, 1, 1, 2]
+    assert digit.cells("dot-segment") == [1, 3]
+    assert digit.cells("colon-segments") == [2, 0, 2, 1]
+    assert node(blob, "lcd/leds/led@a,3").strings("label") == ["Low V"]
+    chip = node(blob, "lcd")
+    assert chip.strings("compatible") == ["holtek,ht1621"]
+    assert chip.cells("cmsemicon,bias") == [2]
+    assert {pin: chip.cells(f"{pin}-gpios")[1:]
+            for pin in ("cs", "wr", "rd", "data")} == {
+        "cs": [17, 0], "wr": [27, 1], "rd": [4, 1], "data": [22, 1]}
+    assert list(fdt.load(blob).at("/__fixups__").props) == ["gpio"]
+
+
+def test_names_stay_text(overlay):
+    leds = node(overlay(icons(NAMES), LCD), "lcd/leds").children
+    assert [led.strings("label") for led in leds] == [[n] for n in NAMES]
+    assert all(set(led.props) == {"reg", "label"} for led in leds)
+
+
+def test_overlays_pass_the_binding(overlay):
+    cases = {
+        "plain": (ANSWERS, LCD),
+        "settings": (HEAD + "0 0 1a\n", LCD + " --rd 4 --bias 2 --commons 2"
+                     " --speed 4000 --node meter-1"),
+        "names": (icons(NAMES), LCD),
+        "gaps": (HEAD + "0 0 3/32m\n0 1 1/2:\n", LCD),
+        "three wires": (ANSWERS, LCD.replace("ht1621", "cms1621c")),
+        "led": (LED_HEAD + "0 13 1a\n3 0 2.\n1 11 icon x\n",
+                LED + " --grids 4 --speed 1000"),
+    }
+    found = bindings.complaints({name: overlay(*case)
+                                 for name, case in cases.items()})
+    assert found == dict.fromkeys(cases, "")
+
+
+def test_missing_segments_are_named(write):
+    done = write(HEAD + DIGIT.replace("0 2 1c\n", "") + "9 0 3a\n")
+    assert done.returncode == 0
+    assert done.stderr.splitlines() == [
+        "cmsctl: the 1st digit has no segment c",
+        "cmsctl: the 2nd digit has no segment a b c d e f g",
+        "cmsctl: the 3rd digit has no segment b c d e f g"]
+
+
+@pytest.mark.parametrize("variant", [
+    ANSWERS.encode("utf-8-sig"), ANSWERS.encode("utf-16"),
+    ("\ufeff" + ANSWERS).encode("utf-16-be"), ANSWERS.rstrip(),
+    ANSWERS.replace("\n", "\r\n"), ANSWERS.replace("\n", "\r"),
+    ANSWERS.replace("\n", " \t\n\n  # note\n  "),
+    ANSWERS.replace(" 1", "\t1"), ANSWERS.replace(" ", "\xa0"),
+    ANSWERS.upper().replace("LOW", "Low"),
+    ANSWERS.replace("1.", "1 dp").replace("1:", "1/1 colon"),
+], ids=range(11))
+def test_as_editors_save_it(overlay, variant):
+    assert overlay(variant, LCD) == overlay(ANSWERS, LCD)
+
+
+@pytest.mark.parametrize("answers, chip, reason", [
+    ("0 0 1a\n", LCD, "line 1: an answers file starts with"),
+    (ANSWERS.replace("answers 1", "answers 2"), LCD, "version 2"),
+    (ANSWERS, LED, "line 2: expected 'chip cms1620b'"),
+    (HEAD + "0 0\n", LCD, "line 3: expected two numbers and an answer"),
+    (HEAD + "0 01a\n", LCD, "expected two numbers"),
+    (HEAD + "32 0 1a\n", LCD, "no such segment"),
+    (HEAD + "4294967296 0 1a\n", LCD, "expected two numbers"),
+    (HEAD + "0 0 0a\n", LCD, "count from 1"),
+    (HEAD + "0 0 33a\n", LCD, "to 32"),
+    (HEAD + "0 0 17/1a\n", LCD, "to 16"),
+    (HEAD + "0 0 1z\n", LCD, "a to g"),
+    (HEAD + "0 0 1a\n0 0 1b\n", LCD, "line 4: SEG0 COM0 has an answer"),
+    (HEAD + "0 0 1a\n0 1 1a\n", LCD, "the answer for SEG0 COM0"),
+    (HEAD + "0 0 1:\n0 1 1:\n0 2 1:\n", LCD, "line 5"),
+    (HEAD + "0 3 1a\n", LCD + " --commons 3", "cannot light SEG0 COM3"),
+    (HEAD + "7 0 1a\n", LCD.replace("ht1621", "cms1621e"), "cannot light"),
+    (LED_HEAD + "0 11 1a\n6 0 1b\n", LED, "both a grid and a segment"),
+    (LED_HEAD + "0 7 1a\n", LED, "no such segment"),
+    (icons(["x", "x"]), LCD, "the answer for SEG5 COM1"),
+    (icons([""]), LCD, "a name"),
+    (icons(["km/h"]), LCD, "'/'"),
+    (icons([".."]), LCD, "'..'"),
+    (icons(["°C"]), LCD, "ASCII"),
+    (icons(["\x1b[2J"]), LCD, "ASCII"),
+    (icons(["n" * 64]), LCD, "63"),
+    (icons(["n" * 5000]), LCD, "4095"),
+    (ANSWERS.encode("utf-16-le"), LCD, "UTF-8"),
+], ids=lambda value: repr(value[-20:]))
+def test_bad_answers(write, tmp_path, answers, chip, reason):
+    done = write(answers, chip)
+    assert done.returncode == 4 and reason in done.stderr
+    assert not (tmp_path / "glass.dts").exists()
+
+
+def test_no_overlay_of_nothing(write):
+    done = write(HEAD + "0 0 none\n")
+    assert done.returncode == 7 and "cmsctl wiring" in done.stderr
+
+
+def test_files_are_not_overwritten_unasked(write, tmp_path):
+    (tmp_path / "glass.dts").write_text("edited")
+    done = write(ANSWERS)
+    assert done.returncode == 1 and "--force" in done.stderr
+    assert (tmp_path / "glass.dts").read_text() == "edited"
+    assert write(ANSWERS, LCD, "-f", "-o", "./glass.answers",
+                 "-a", "glass.answers").returncode == 2
+
+
+def test_a_file_name_never_becomes_a_command(write, tmp_path):
+    done = write(ANSWERS, LCD, "-a", "glass.answers", "-o", "a;\x1bb.dts")
+    assert (tmp_path / "a;\x1bb.dts").exists()
+    wrote, command = done.stdout.splitlines()[:2]
+    assert "a;\\x1bb.dts" in wrote and ";" not in command
