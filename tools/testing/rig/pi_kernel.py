@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .archive import archive
-from .host import CACHE, cached, install, run, say
+from .host import CACHE, cached, install, say
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,8 @@ class Pi:
     @property
     def root(self) -> Path:
         """The kernel's packages, unpacked."""
-        install([f"gcc-{self.triplet}", "kmod", "libelf1", "make", "xz-utils"])
+        install([f"gcc-{self.triplet}", "kmod", "libelf1", "make", "pahole",
+                 "xz-utils"])
         folder = CACHE / f"{self.name}-kernel"
         with cached(folder) as missing:
             if missing:

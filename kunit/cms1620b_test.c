@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The CMS1620B's frames, modes and keys. */
+
+#include "auxdisplay/cms1620b/debounce.h"
+#include "auxdisplay/cms1620b/protocol.h"
+#include "support.h"
+
+static const struct {
+	const char *name;
+	struct cms1620b_state wanted;
+	bool everything;
+	bool reading;
+	const char *frames;
+} plans[] = {
+	{ "no change", { 4, 8 }, false, true, "" },
+	{ "0 on GRID1", { 4, 8, { 0x3f } }, false, false, "c03f" },
+	{ "after a key read", { 4, 8, { 0x3f } }, false, true, "40 c03f" },
+	{ "the last address", { 4, 8, { [13] = 0x08 } }, false, false, "cd08" },
+	{ "a gap of one", { 4, 8, { [8] = 1, [10] = 2 } }, false, false, "c8010002" },
+	{ "a gap of two", { 4, 8, { [1] = 8, [4] = 2 } }, false, false, "c108 c402" },
+	{ "dimmest", { 4, 1 }, false, true, "88" },
+	{ "off", { 4, 0 }, false, false, "80" },
+	{ "0 on SEG1, from power-on", { 7, 8, { 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1 } }, true, false,
+	  "03 40 c00100010001000100010001000000 8f" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(plans, plans, name);
+
+static void sends_the_sheets_bytes(struct kunit *test)
+{
+	const typeof(plans[0]) *param = test->param_value;
+	const struct cms1620b_state sent = { 4, 8 };
+	bool reading = param->reading;
+	struct recorder wire;
+	unsigned int i, at;
+	char text[96] = "";
+
+	cms1620b_plan(record(&wire), &param->wanted, param->everything ? NULL : &sent, &reading);
+	for (i = 0; i < wire.count; i++)
+		for (at = 0; at < wire.frames[i].len; at += 8)
+			sprintf(text + strlen(text), "%s%02x", i && !at ? " " : "",
+				field_lsb_first(&wire.frames[i], at, 8));
+
+	KUNIT_EXPECT_STREQ(test, text, param->frames);
+	KUNIT_EXPECT_EQ(test, reading, param->reading && !strstarts(param->frames, "40"));
+}
+
+static void any_plan_is_right_and_cheapest(struct kunit *test)
+{
+	struct cms1620b_state wanted = { 4, 8 }, chip = { 4, 8 };
+	unsigned int round, least, i, at;
+	struct rnd_state random;
+	struct recorder wire;
+	bool reading = false;
+
+	prandom_seed_state(&random, 1620);
+	for (round = 0; round < 5000; round++) {
+		random_pair(&random, wanted.ram, chip.ram, 14, 0x3f);
+		least = fewest_clocks(wanted.ram, chip.ram, 14, 8, 8);
+		cms1620b_plan(record(&wire), &wanted, &chip, &reading);
+
+		for (i = 0; i < wire.count; i++) {
+			const struct seg_frame *frame = &wire.frames[i];
+			unsigned int address = field_lsb_first(frame, 0, 8) - 0xc0;
+
+			KUNIT_ASSERT_LE(test, address + frame->len / 8 - 1, 14);
+			for (at = 8; at < frame->len; at += 8)
+				chip.ram[address++] = field_lsb_first(frame, at, 8);
+		}
+		KUNIT_ASSERT_EQ_MSG(test, memcmp(chip.ram, wanted.ram, 14), 0, "round %u", round);
+		KUNIT_ASSERT_EQ_MSG(test, wire.clocks, least, "round %u", round);
+	}
+}
+
+static void masks_the_shared_pins(struct kunit *test)
+{
+	static const u8 odd[] = { [4] = 0x38, [5] = 0x18, [6] = 0x08, [7] = 0x00 };
+	unsigned int grids;
+
+	for (grids = 4; grids <= 7; grids++) {
+		KUNIT_EXPECT_EQ(test, cms1620b_ram_mask(grids, 2), 0x3f);
+		KUNIT_EXPECT_EQ(test, cms1620b_ram_mask(grids, 3), odd[grids]);
+	}
+}
+
+static void takes_the_mode_from_the_map(struct kunit *test)
+{
+	struct cms1620b_modes modes = { 4, 7 };
+
+	KUNIT_EXPECT_EQ(test, cms1620b_place(&modes, 0, 11), 1 * 8 + 3);
+	KUNIT_EXPECT_EQ(test, modes.fewest, 4);
+	KUNIT_EXPECT_EQ(test, cms1620b_place(&modes, 6, 0), -EBUSY);
+	KUNIT_EXPECT_EQ(test, cms1620b_place(&modes, 4, 12), 9 * 8 + 4);
+	KUNIT_EXPECT_EQ(test, modes.fewest, 5);
+	KUNIT_EXPECT_EQ(test, cms1620b_place(&modes, 5, 0), -EBUSY);
+	KUNIT_EXPECT_EQ(test, cms1620b_place(&modes, 0, 13), -EBUSY);
+
+	KUNIT_EXPECT_EQ(test, cms1620b_place(&modes, 7, 0), -ERANGE);
+	KUNIT_EXPECT_EQ(test, cms1620b_place(&modes, 0, 6), -ERANGE);
+	KUNIT_EXPECT_EQ(test, cms1620b_place(&modes, 0, 10), -ERANGE);
+	KUNIT_EXPECT_EQ(test, cms1620b_place(&modes, 0, 14), -ERANGE);
+}
+
+static void decodes_keys_and_refuses_other_bits(struct kunit *test)
+{
+	unsigned int bit;
+
+	KUNIT_EXPECT_EQ(test, cms1620b_decode_keys(0), 0);
+	KUNIT_EXPECT_EQ(test, cms1620b_decode_keys(0x000002), 0b000001);
+	KUNIT_EXPECT_EQ(test, cms1620b_decode_keys(0x000210), 0b000110);
+	KUNIT_EXPECT_EQ(test, cms1620b_decode_keys(0x021000), 0b011000);
+	KUNIT_EXPECT_EQ(test, cms1620b_decode_keys(0x100000), 0b100000);
+	for (bit = 0; bit < 24; bit++)
+		KUNIT_EXPECT_EQ(test, cms1620b_decode_keys(0x121212 | BIT(bit)),
+				0x121212 & BIT(bit) ? 0b111111 : -EIO);
+}
+
+static void debounces_each_key_across_a_wrap_of_time(struct kunit *test)
+{
+	static const struct {
+		int keys;
+		u8 down;
+	} every_10_ms[] = {
+		{ 1, 0 }, { 0, 0 }, { 1, 0 }, { 3, 0 }, { 1, 1 }, { -EIO, 1 },
+		{ 0, 1 }, { 1, 1 }, { 2, 1 }, { 2, 1 }, { 2, 2 },
+	};
+	struct cms1620b_debounce state = {};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(every_10_ms); i++) {
+		cms1620b_debounce(&state, every_10_ms[i].keys, U32_MAX - 25 + 10 * i, 20);
+		KUNIT_EXPECT_EQ_MSG(test, state.down, every_10_ms[i].down, "scan %u", i);
+	}
+}
+
+static struct kunit_case cms1620b_cases[] = {
+	KUNIT_CASE_PARAM(sends_the_sheets_bytes, plans_gen_params),
+	KUNIT_CASE(any_plan_is_right_and_cheapest),
+	KUNIT_CASE(masks_the_shared_pins),
+	KUNIT_CASE(takes_the_mode_from_the_map),
+	KUNIT_CASE(decodes_keys_and_refuses_other_bits),
+	KUNIT_CASE(debounces_each_key_across_a_wrap_of_time),
+	{}
+};
+
+static struct kunit_suite cms1620b_suite = {
+	.name = "cms1620b",
+	.test_cases = cms1620b_cases,
+};
+
+kunit_test_suite(cms1620b_suite);

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pixels to the CS1671's dots. */
+
+#include "gpu/cs1671/pixels.h"
+#include "support.h"
+
+static const struct {
+	const char *name;
+	enum cs1671_format format;
+	u8 bytes[24];
+	const char *dots;
+} formats[] = {
+	/* White, the two middle greys, red, green, and blue with the unused byte set. */
+	{ "XRGB8888", CS1671_XRGB8888,
+	  { 255, 255, 255, 0, 127, 127, 127, 0, 128, 128, 128, 0,
+	    0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255 }, "#.#.#." },
+	{ "RGB565", CS1671_RGB565,
+	  { 0xff, 0xff, 0xef, 0x7b, 0x10, 0x84, 0x00, 0xf8, 0xe0, 0x07, 0x1f, 0x00 }, "#.#.#." },
+	{ "R8", CS1671_R8, { 255, 127, 128, 0, 1, 200 }, "#.#..#" },
+	{ "R1", CS1671_R1, { 0xc4 }, "##...#" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(formats, formats, name);
+
+static struct cs1671_picture *new_picture(struct kunit *test)
+{
+	struct cs1671_picture *picture = kunit_kzalloc(test, sizeof(*picture), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, picture);
+
+	return picture;
+}
+
+static void cuts_grey_at_half(struct kunit *test)
+{
+	const typeof(formats[0]) *param = test->param_value;
+	const struct cs1671_source source = { .pixels = param->bytes, .format = param->format };
+	const struct cs1671_layout layout = { .chips = 1, .rows = 64 };
+	struct cs1671_picture *picture = new_picture(test);
+	unsigned int x;
+
+	cs1671_draw(picture, &layout, &source, &(struct cs1671_area){ 0, 0, 6, 1 });
+	for (x = 0; x < 6; x++)
+		KUNIT_EXPECT_EQ_MSG(test, picture->columns[x], param->dots[x] == '#', "x %u", x);
+}
+
+/* Where pixel (2, 1) lands, on 128 x 48 dots. */
+static const struct {
+	const char *name;
+	struct cs1671_layout layout;
+	unsigned int width, column, row;
+} mounts[] = {
+	{ "upright", { 2, 48, 0 }, 128, 2, 1 },
+	{ "right side up", { 2, 48, 90 }, 48, 126, 2 },
+	{ "upside down", { 2, 48, 180 }, 128, 125, 46 },
+	{ "left side up", { 2, 48, 270 }, 48, 1, 45 },
+	{ "reversed", { 2, 48, 0, .reversed = true }, 128, 61, 1 },
+	{ "reversed, upside down", { 2, 48, 180, .reversed = true }, 128, 66, 46 },
+	{ "inverted", { 2, 48, 0, .inverted = true }, 128, 2, 1 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(mounts, mounts, name);
+
+static void places_a_pixel(struct kunit *test)
+{
+	/* The screen starts at (1, 2) of this. */
+	static const u8 pixels[4][5] = { [3][3] = 255 };
+	const struct cs1671_source source = { (const u8 *)pixels, 5, CS1671_R8, 1, 2 };
+	const typeof(mounts[0]) *param = test->param_value;
+	u64 black = param->layout.inverted ? 0xffffffffffffULL : 0;
+	struct cs1671_picture *picture = new_picture(test);
+	unsigned int x;
+
+	KUNIT_EXPECT_EQ(test, cs1671_screen(&param->layout).x2, param->width);
+	KUNIT_EXPECT_EQ(test, cs1671_screen(&param->layout).y2, 128 + 48 - param->width);
+
+	cs1671_draw_black(picture, &param->layout);
+	cs1671_draw(picture, &param->layout, &source, &(struct cs1671_area){ 0, 0, 4, 2 });
+	for (x = 0; x < 128; x++)
+		KUNIT_EXPECT_EQ(test, picture->columns[x] ^ black,
+				x == param->column ? BIT_ULL(param->row) : 0);
+}
+
+static struct kunit_case pixels_cases[] = {
+	KUNIT_CASE_PARAM(cuts_grey_at_half, formats_gen_params),
+	KUNIT_CASE_PARAM(places_a_pixel, mounts_gen_params),
+	{}
+};
+
+static struct kunit_suite pixels_suite = {
+	.name = "cs1671-pixels",
+	.test_cases = pixels_cases,
+};
+
+kunit_test_suite(pixels_suite);

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Icons and files that both segment chips have."""
+
+import errno
+import os
+import stat
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from rig.board import write
+from rig.glass import CATHODE, PDC_6X1, Glass, is_lit
+
+LEDS = Path("/sys/class/leds")
+
+
+@pytest.fixture(params=["lcd", "led"])
+def display(request, board):
+    return getattr(board, request.param)()
+
+
+def test_icons_leave_the_text_alone(display):
+    shows = display.show("88")
+    for name, pair in display.glass.icons.items():
+        for level in 1, 0:
+            write(LEDS / name / "brightness", level)
+            assert is_lit(display.state().glass, pair) == level
+            assert display.text() == shows
+
+
+def test_default_state(board):
+    lcd = board.lcd(glass=replace(PDC_6X1, icon_properties={
+        "low": 'default-state = "on";', "half": 'default-state = "keep";',
+        "full": 'default-state = "off";'}))
+    assert [is_lit(lcd.state().glass, pair)
+            for pair in PDC_6X1.icons.values()] == [True, False, False]
+    assert (LEDS / "low/brightness").read_text() == "1\n"
+
+
+def test_heartbeat_from_the_tree(board):
+    led = board.led(glass=replace(CATHODE, icon_properties={
+        "alarm": 'linux,default-trigger = "heartbeat";'}))
+    time.sleep(5)
+    assert 12 <= led.state().glass_changes <= 24
+
+
+def test_timer_trigger(board):
+    lcd = board.lcd()
+    write(LEDS / "full/trigger", "timer")
+    lcd.clear_counts()
+    time.sleep(10)
+    state = lcd.state()
+    assert 18 <= state.glass_changes <= 21
+    assert state.clocks == 13 * state.glass_changes
+
+
+def test_ram_at_any_offset(board):
+    lcd, led = board.lcd(glass=Glass()), board.led(glass=Glass())
+    lcd.write("ram", bytes(range(32)))
+    lcd.write("ram", b"\xff\x01", offset=30)
+    expected = [*range(16), *range(14), 15, 1]
+    assert lcd.state().glass == expected
+    assert list((lcd.path / "ram").read_bytes()) == expected
+
+    led.write("ram", b"\xff" * 14)
+    led.write("ram", b"\x10", offset=3)
+    expected = [0x3f, 0x38, 0x3f, 0x10] + [0x3f, 0x38] * 5
+    assert led.state().ram == expected
+    assert list((led.path / "ram").read_bytes()) == expected
+
+
+def test_the_last_write_to_a_segment_wins(board):
+    lcd = board.lcd()
+    lcd.show("888.888")
+    lcd.write("ram", b"\x07\x00", offset=10)
+    time.sleep(2)
+    lcd.write("line0/scroll_step_ms", 100)
+    assert lcd.text() == "188.888"
+    assert (LEDS / "full/brightness").read_text() == "1\n"
+    assert lcd.show("888.888") == "888.888"
+    assert is_lit(lcd.state().glass, (10, 0))
+
+
+def test_blank_keeps_the_content(display):
+    display.show("12")
+    display.write("blank", 1)
+    assert display.read("blank") == "1"
+    assert display.show("34").strip() == ""
+    display.write("blank", 0)
+    assert display.text().strip() == "34"
+
+
+@pytest.mark.parametrize("file, value, offset, error", [
+    ("blank", "2", 0, errno.EINVAL), ("blank", "10", 0, errno.EINVAL),
+    ("blank", "", 0, errno.EINVAL), ("refresh_ms", "9", 0, errno.EINVAL),
+    ("refresh_ms", "86400001", 0, errno.EINVAL),
+    ("refresh_ms", "-5", 0, errno.EINVAL),
+    ("refresh_ms", "9" * 30, 0, errno.ERANGE),
+    ("ram", b"\x0f" * 33, 0, errno.EFBIG), ("ram", b"\x0f", 32, errno.EFBIG),
+    ("ram", b"\x0f" * 20, 13, errno.EFBIG),
+    ("ram", b"\x0f", 2 ** 30, errno.EFBIG),
+], ids=lambda value: str(value)[:10])
+def test_bad_write_changes_nothing(display, file, value, offset, error):
+    before = (display.path / file).read_bytes()
+    with pytest.raises(OSError) as raised:
+        display.write(file, value, offset)
+    assert raised.value.errno == error
+    assert (display.path / file).read_bytes() == before
+    assert display.state().clocks == 0
+
+
+def test_only_root_can_change_a_display(board):
+    displays = [board.lcd(read=True, irq="timebase"), board.led(),
+                board.matrix()]
+    files = [Path(folder, name) for display in displays
+             for folder, _, names in os.walk(display.path) for name in names]
+    assert {"message", "ram", "brightness", "timebase_hz"} <= {
+        file.name for file in files}
+    for file in [*files, displays[2].fb]:
+        assert not file.stat().st_mode & (stat.S_IWGRP | stat.S_IWOTH), file

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What tests need and user space cannot do, in /sys/kernel/debug/cms-overlay:
+ *
+ * apply	takes a device tree overlay, in one write
+ * remove	drops the newest overlay
+ * shutdown	takes a platform device's name, and shuts it down as a reboot would
+ */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+static DEFINE_MUTEX(lock);	/* guards the next two */
+static int overlays[32];
+static unsigned int applied;
+static struct dentry *folder;
+
+static ssize_t apply_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
+{
+	void *blob __free(kfree) = memdup_user(buf, count);
+	int id = 0, ret;
+
+	if (IS_ERR(blob))
+		return PTR_ERR(blob);
+
+	guard(mutex)(&lock);
+
+	if (applied == ARRAY_SIZE(overlays))
+		return -ENOSPC;
+
+	ret = of_overlay_fdt_apply(blob, count, &id, NULL);
+	if (ret) {
+		of_overlay_remove(&id);
+		return ret;
+	}
+	overlays[applied++] = id;
+
+	return count;
+}
+
+static ssize_t remove_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
+{
+	guard(mutex)(&lock);
+
+	if (!applied)
+		return -ENOENT;
+
+	return of_overlay_remove(&overlays[--applied]) ?: count;
+}
+
+static ssize_t shutdown_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
+{
+	char *name __free(kfree) = memdup_user_nul(buf, count);
+	struct device *dev;
+
+	if (IS_ERR(name))
+		return PTR_ERR(name);
+
+	dev = bus_find_device_by_name(&platform_bus_type, NULL, strim(name));
+	if (!dev)
+		return -ENODEV;
+
+	scoped_guard(device, dev)
+		dev->bus->shutdown(dev);
+	put_device(dev);
+
+	return count;
+}
+
+static const struct file_operations apply_fops = { .owner = THIS_MODULE, .write = apply_write };
+static const struct file_operations remove_fops = { .owner = THIS_MODULE, .write = remove_write };
+static const struct file_operations shutdown_fops = {
+	.owner = THIS_MODULE,
+	.write = shutdown_write,
+};
+
+static int __init cms_overlay_init(void)
+{
+	folder = debugfs_create_dir("cms-overlay", NULL);
+	debugfs_create_file("apply", 0200, folder, NULL, &apply_fops);
+	debugfs_create_file("remove", 0200, folder, NULL, &remove_fops);
+	debugfs_create_file("shutdown", 0200, folder, NULL, &shutdown_fops);
+
+	return 0;
+}
+module_init(cms_overlay_init);
+
+static void __exit cms_overlay_exit(void)
+{
+	debugfs_remove(folder);
+	while (applied)
+		of_overlay_remove(&overlays[--applied]);
+}
+module_exit(cms_overlay_exit);
+
+MODULE_DESCRIPTION("Run-time overlays for the CMS display drivers' tests");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Segment glasses: their device tree nodes, and what an eye reads on them."""
+
+from dataclasses import dataclass, field
+from typing import Optional, Sequence
+
+Pair = tuple[int, int]
+ABSENT = (255, 255)
+
+# A mark that has a cell to itself reads as · or =.
+SHAPES = {
+    "": " ", "abcdef": "0", "bc": "1", "abdeg": "2", "abcdg": "3", "bcfg": "4",
+    "acdfg": "5", "acdefg": "6", "abc": "7", "abcdefg": "8", "abcdfg": "9",
+    "abcefg": "A", "adef": "C", "adefg": "E", "aefg": "F", "bcefg": "H",
+    "def": "L", "abefg": "P", "bcdef": "U", "c": "i", "ceg": "n", "cde": "u",
+    "g": "-", "abfg": "°", "e": "·", "dg": "=",
+}
+
+
+def cells(pairs: Sequence[Pair]) -> str:
+    return ", ".join(f"<{a} {b}>" for a, b in pairs)
+
+
+def is_lit(glass: Sequence[int], pair: Pair) -> bool:
+    """`glass` is the simulator's: 32 nibbles, or 14 bytes in pairs."""
+    first, second = pair
+    if pair == ABSENT:
+        return False
+    if len(glass) == 14:
+        return bool(glass[2 * first + second // 8] >> second % 8 & 1)
+    return bool(glass[first] >> second & 1)
+
+
+@dataclass
+class Digit:
+    segments: Sequence[Pair]
+    dot: Optional[Pair] = None
+    colon: Sequence[Pair] = ()
+
+    def node(self, number: int) -> str:
+        return (f"digit@{number:x} {{ reg = <{number}>; "
+                f"segments = {cells(self.segments)}; "
+                + (f"dot-segment = {cells([self.dot])}; " if self.dot else "")
+                + (f"colon-segments = {cells(self.colon)}; "
+                   if self.colon else "") + "};")
+
+    def strokes(self, glass: Sequence[int]) -> str:
+        """The lit segments, lettered in the order of the map."""
+        return "".join(letter for letter, pair
+                       in zip("abcdefghijklmn", self.segments)
+                       if is_lit(glass, pair))
+
+    def read(self, glass: Sequence[int]) -> str:
+        dot = self.dot is not None and is_lit(glass, self.dot)
+        halves = {is_lit(glass, pair) for pair in self.colon}
+        colon = "?" if len(halves) > 1 else ":" * (True in halves)
+        return SHAPES.get(self.strokes(glass), "?") + "." * dot + colon
+
+
+@dataclass
+class Glass:
+    lines: Sequence[Sequence[Digit]] = ()
+    icons: dict[str, Pair] = field(default_factory=dict)
+    icon_properties: dict[str, str] = field(default_factory=dict)
+
+    def nodes(self) -> str:
+        text = ""
+        for number, digits in enumerate(self.lines):
+            name = f"digits-{number}" if len(self.lines) > 1 else "digits"
+            text += (f"{name} {{ #address-cells = <1>; #size-cells = <0>; "
+                     + " ".join(d.node(i) for i, d in enumerate(digits))
+                     + "};")
+        if self.icons:
+            text += ("leds { #address-cells = <2>; #size-cells = <0>; "
+                     + " ".join(f'led@{a:x},{b:x} {{ reg = <{a} {b}>; '
+                                f'label = "{name}"; '
+                                f'{self.icon_properties.get(name, "")} }};'
+                                for name, (a, b) in self.icons.items())
+                     + "};")
+        return text
+
+    def read(self, glass: Sequence[int], line: int = 0) -> str:
+        return "".join(digit.read(glass) for digit in self.lines[line])
+
+
+def lcd_digit(n: int, dot: Optional[Pair] = None,
+              colon: Sequence[Pair] = ()) -> Digit:
+    """A digit on addresses n and n + 1, wired as on the PDC-6X1."""
+    return Digit([(n, 3), (n, 2), (n, 1), (n + 1, 0), (n + 1, 1), (n + 1, 3),
+                  (n + 1, 2)], dot, colon)
+
+
+def cathode_digit(grid: int, dot: bool = False,
+                  colon: Sequence[Pair] = ()) -> Digit:
+    return Digit([(grid, seg) for seg in (0, 1, 2, 3, 4, 5, 11)],
+                 (grid, 12) if dot else None, colon)
+
+
+PDC_6X1 = Glass([[lcd_digit(10), lcd_digit(8), lcd_digit(6, (4, 0)),
+                  lcd_digit(4, (2, 0)), lcd_digit(2, (0, 0)), lcd_digit(0)]],
+                {"low": (6, 0), "half": (8, 0), "full": (10, 0)})
+LCD_CLOCK = Glass([[lcd_digit(0), lcd_digit(2, colon=[(0, 0), (2, 0)]),
+                    lcd_digit(4), lcd_digit(6)]])
+CATHODE = Glass([[cathode_digit(grid, dot=True) for grid in range(4)]],
+                {"alarm": (0, 13)})
+ANODE = Glass([[Digit([(grid, seg) for grid in range(7)])
+                for seg in range(6)]])

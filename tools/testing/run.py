@@ -1,0 +1,178 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run the tests, on all cores, and end with "N passed, N failed"."""
+
+import argparse
+import os
+import re
+import shlex
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Callable, Iterator
+from xml.etree import ElementTree
+
+from rig import cmsctl, host, uml, uml_kernel, uml_modules
+
+HERE = Path(__file__).resolve().parent
+SUITES = ("host", "guest", "kunit", "slow")
+# These run once more, on the linedisp core that stock kernels get.
+OWN_LINEDISP = ("test_text.py", "test_glass.py", "test_lifetime.py",
+                "test_unwind.py")
+PYTEST = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider",
+          "--tb=short"]
+
+
+@dataclass
+class Result:
+    passed: int
+    failed: int
+    output: str
+
+
+Job = tuple[str, Callable[[Path], Result]]
+
+
+def read_report(folder: Path, status: int, output: str) -> Result:
+    """A skip counts as a failure, and so does an end that no test explains."""
+    report = folder / "report.xml"
+    cases = (list(ElementTree.parse(report).iter("testcase"))
+             if report.exists() else [])
+    failed = sum(any(part.tag in ("failure", "error", "skipped")
+                     for part in case) for case in cases)
+    explained = status in (0, 5) and report.exists()
+    return Result(len(cases) - failed, failed or int(not explained), output)
+
+
+def run_on_host(arguments: list[str], folder: Path) -> Result:
+    done = subprocess.run(
+        [*PYTEST, f"--junitxml={folder}/report.xml", *arguments], cwd=HERE,
+        env=host.environment(), stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT, text=True, errors="replace", check=False)
+    return read_report(folder, done.returncode, done.stdout)
+
+
+def with_splats(result: Result, boot: uml.Boot) -> Result:
+    if boot.splats:
+        result.failed = result.failed or 1
+        start = boot.kernel_log.index(boot.splats[0])
+        result.output += boot.kernel_log[start:][:8000]
+    return result
+
+
+def run_in_guest(guest: uml_modules.Guest, arguments: list[str],
+                 folder: Path) -> Result:
+    programs = [f"CMSCTL_{name.upper()}={file}"
+                for name, file in cmsctl.build().items()]
+    command = ["env", *programs, *PYTEST, "--junitxml=/run/out/report.xml",
+               *arguments]
+    boot = uml.boot(guest.kernel, f"{guest.setup}cd tools/testing\n"
+                    + shlex.join(command), folder, timeout=1200)
+    return with_splats(read_report(folder, boot.status, boot.output), boot)
+
+
+def run_kunit(guest: uml_modules.Guest, folder: Path) -> Result:
+    script = guest.setup + "".join(
+        f"insmod {shlex.quote(str(guest.files[name]))}\n"
+        for name in ("cms-kunit", "cms-sim-test"))
+    boot = uml.boot(guest.kernel, script, folder)
+    totals = re.findall(r"# Totals: pass:(\d+) fail:(\d+) skip:(\d+)",
+                        boot.kernel_log)
+    passed = sum(int(total[0]) for total in totals)
+    failed = sum(int(total[1]) + int(total[2]) for total in totals)
+    complaints = [line for line in boot.kernel_log.splitlines(keepends=True)
+                  if not re.match(r"\s*(ok |KTAP|1\.\.|# Subtest)", line)]
+    return with_splats(Result(
+        passed, failed or int(boot.status != 0 or not passed),
+        boot.output + "".join(complaints[-150:])), boot)
+
+
+def guest_jobs(series: str, paths: list[str],
+               options: list[str]) -> Iterator[Job]:
+    guest = uml_modules.build(series)
+    for path in paths:
+        yield (f"{path} on {series}",
+               partial(run_in_guest, guest, [path, *options]))
+    again = [path for path in paths
+             if Path(path.partition("::")[0]).name in OWN_LINEDISP]
+    if again:
+        own = uml_modules.build(series, own_linedisp=True)
+        for path in again:
+            yield (f"{path} on {series}, own linedisp",
+                   partial(run_in_guest, own, [path, *options]))
+
+
+def select(folder: str, whole: bool, wanted: list[str]) -> list[str]:
+    if not whole:
+        return [path for path in wanted if path.startswith(f"{folder}/")]
+    return sorted(f"{folder}/{path.name}" for path in (HERE / folder).iterdir()
+                  if path.match("test_*.py") or any(path.glob("test_*.py")))
+
+
+def plan(series: str, wanted: list[str], options: list[str]) -> Iterator[Job]:
+    for path in select("host", "host" in wanted, wanted):
+        marks = ["-m", "not slow"] if "host" in wanted else []
+        yield path, partial(run_on_host, [path, *marks, *options])
+    if "slow" in wanted:
+        for path in select("host", True, wanted):
+            if "mark.slow" in (HERE / path).read_text():
+                yield (f"{path}, slow",
+                       partial(run_on_host, [path, "-m", "slow", *options]))
+    if paths := select("guest", "guest" in wanted, wanted):
+        yield from guest_jobs(series, paths, options)
+    if "kunit" in wanted:
+        yield (f"KUnit on {series}",
+               partial(run_kunit, uml_modules.build(series)))
+
+
+def execute(job: Job) -> Result:
+    name, function = job
+    folder = host.BUILD / "results" / re.sub(r"[^\w.]+", "-", name)
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "report.xml").unlink(missing_ok=True)
+    start = time.monotonic()
+    try:
+        result = function(folder)
+    except host.RigError as error:
+        result = Result(0, 1, str(error))
+    verdict = f"FAIL {result.failed}" if result.failed else "ok"
+    print(f"{result.output}\n" * bool(result.failed)
+          + f"{verdict:8}{result.passed:4} good{time.monotonic() - start:5.0f}"
+          f" s  {name}", flush=True)
+    return result
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--kernel", default="6.12", choices=uml_kernel.SUITES,
+                        help="the series of User Mode Linux")
+    parser.add_argument("-k", metavar="WORDS", help="as for pytest")
+    parser.add_argument("wanted", nargs="*", default=list(SUITES[:3]),
+                        help=f"{', '.join(SUITES)}, or a path such as "
+                        "guest/test_keys.py; by default all but slow")
+    arguments = parser.parse_args()
+    for word in arguments.wanted:
+        if word not in SUITES and not (HERE / word.split("::")[0]).exists():
+            parser.error(f"there is no suite or test called {word}")
+    try:
+        host.install(re.findall(r"^[^#\s]+", (HERE / "packages.txt")
+                                .read_text(), re.MULTILINE))
+        host.say("Building the modules")
+        jobs = list(plan(arguments.kernel, arguments.wanted,
+                         ["-k", arguments.k] if arguments.k else []))
+        with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+            results = list(pool.map(execute, jobs))
+    except host.RigError as error:
+        print(error)
+        results = [Result(0, 1, "")]
+    passed = sum(result.passed for result in results)
+    failed = sum(result.failed for result in results)
+    print(f"{passed} passed, {failed} failed")
+    return int(failed > 0 or not passed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
