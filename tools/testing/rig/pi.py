@@ -25,7 +25,8 @@ from .pi_kernel import Pi
 from .sim import DEBUGFS, State, parse_state
 from .uml import splats
 
-PACKAGES = ["cpio", "device-tree-compiler", "kmod", "qemu-system-arm"]
+PACKAGES = ["cpio", "device-tree-compiler", "kmod", "pahole",
+            "qemu-system-arm"]
 SIMULATOR = DEBUGFS / "sim-gpio"
 SIMULATOR_NODE = """
     gpio: sim-gpio {

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Tests that run on the host, and start any kernel that they need."""
+
+import pytest
+
+pytest.register_assert_rewrite("user")
+
+
+def pytest_configure(config):
+    config.addinivalue_line(
+        "markers", "slow: left out of a quick run; CI runs it")

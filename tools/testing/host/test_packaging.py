@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make install, the Debian packages and DKMS, away from the checkout.
+
+Everything is cross-built for the Pi 3 into private folders.
+"""
+
+import shutil
+
+import pytest
+
+import user
+from rig import pi
+from rig.host import JOBS, ROOT, run
+from rig.pi_kernel import PI3
+
+pytestmark = pytest.mark.slow
+
+VERSION = (ROOT / "VERSION").read_text().strip()
+MODULES = ["cms-segment.ko", "cms1620b.ko", "cms1621.ko", "cs1671.ko"]
+OVERLAYS = sorted(f"{source.stem}.dtbo" for source in
+                  ROOT.glob("dt-bindings/overlays/*.dts"))
+
+
+def files(root):
+    return sorted(str(path.relative_to(root)) for path in root.rglob("*")
+                  if path.is_file())
+
+
+@pytest.fixture(scope="module")
+def clone(tmp_path_factory):
+    """A clone of the files as they are now, less what git would ignore."""
+    origin = tmp_path_factory.mktemp("origin")
+    git = ["git", f"--git-dir={origin}", f"--work-tree={ROOT}", "-c",
+           "user.name=Test", "-c", "user.email=test@example.org"]
+    run("git", "init", "--bare", origin)
+    run(*git, "add", "--all", cwd=ROOT)
+    run(*git, "commit", "--no-gpg-sign", "--message=Snapshot", cwd=ROOT)
+    folder = tmp_path_factory.mktemp("user") / "cms-displays"
+    run("git", "clone", origin.as_uri(), folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def packages(clone):
+    run("make", "deb", cwd=clone)
+    found = sorted(clone.glob("build/cms-displays-*.deb"))
+    assert [package.name.split("_")[:2] for package in found] == [
+        ["cms-displays-dkms", VERSION], ["cms-displays-tools", VERSION]]
+    return found
+
+
+def dkms_build(root):
+    """Build the source in root/usr/src, and return the modules."""
+    for folder in "dkms", "modules", "bin":
+        (root / folder).mkdir()
+    (root / "bin/strip").symlink_to(shutil.which(f"{PI3.triplet}-strip"))
+    run("env", *PI3.make_flags, f"PATH={root}/bin:/usr/sbin:/usr/bin:/bin",
+        "dkms", "build", f"cms-displays/{VERSION}", "-k",
+        f"{PI3.release}/aarch64", "--kernelsourcedir", PI3.headers,
+        "--sourcetree", root / "usr/src", "--dkmstree", root / "dkms",
+        "--installtree", root / "modules")
+    built = sorted(root.glob(f"dkms/cms-displays/{VERSION}/*/*/module/*"))
+    assert [module.name for module in built] == MODULES
+    return built
+
+
+def do_main_job(drivers, overlay_folder):
+    blobs = [(overlay_folder / f"{name}.dtbo").read_bytes()
+             for name in user.OVERLAYS]
+    with pi.boot(PI3, blobs, user.CHIPS, drivers=drivers, packages=["evtest"],
+                 files=user.FILES) as guest:
+        for step in user.MAIN_JOB:
+            step(guest)
+
+
+def test_lintian(packages):
+    run("lintian", "--fail-on", "error,warning", *packages)
+
+
+def test_packages_do_the_main_job(packages, tmp_path):
+    for package in packages:
+        run("dpkg-deb", "-x", package, tmp_path)
+    assert VERSION in run(tmp_path / "usr/bin/cmsctl", "--version")
+    assert (tmp_path / "lib/udev/rules.d/72-cms-displays.rules").exists()
+    do_main_job(dkms_build(tmp_path),
+                tmp_path / "usr/share/cms-displays/overlays")
+
+
+@pytest.mark.parametrize("configs, overlays", [
+    (["boot/config.txt", "boot/firmware/config.txt"],
+     "boot/firmware/overlays"),
+    (["boot/config.txt"], "boot/overlays"),
+    ([], None)])
+def test_the_package_puts_overlays_beside_config_txt(packages, tmp_path,
+                                                     configs, overlays):
+    (tmp_path / "boot/firmware").mkdir(parents=True)
+    for config in configs:
+        (tmp_path / config).touch()
+    before = files(tmp_path / "boot")
+    dpkg = ["dpkg", f"--root={tmp_path}", f"--log={tmp_path}/log",
+            "--force-depends,not-root,script-chrootless"]
+    run(*dpkg, "--install", packages[1])
+    assert sorted(tmp_path.glob("boot/**/*.dtbo")) == [
+        tmp_path / overlays / name for name in OVERLAYS if overlays]
+    run(*dpkg, "--remove", "cms-displays-tools")
+    assert files(tmp_path / "boot") == before
+
+
+def test_dkms_from_a_clone_does_the_main_job(clone, tmp_path):
+    run("make", "-C", "tools/packaging", "dkms-source", f"DESTDIR={tmp_path}",
+        cwd=clone)
+    run("make", "overlays", cwd=clone)
+    do_main_job(dkms_build(tmp_path), clone / "dt-bindings/overlays")
+
+
+def test_install_and_uninstall(clone, tmp_path):
+    root = tmp_path / "a root"
+    options = [f"KDIR={PI3.headers}", *PI3.make_flags, f"DESTDIR={root}"]
+    assert "  dtoverlay=pdc-6x1\n" in run("make", JOBS, "install", *options,
+                                          cwd=clone)
+    modules = f"lib/modules/{PI3.release}/updates/cms-displays"
+    assert files(root) == [
+        *(f"boot/firmware/overlays/{name}" for name in OVERLAYS),
+        "etc/udev/rules.d/72-cms-displays.rules",
+        *(f"{modules}/{name}" for name in MODULES),
+        "usr/local/bin/cmsctl",
+        "usr/local/share/bash-completion/completions/cmsctl",
+        "usr/local/share/man/man1/cmsctl.1"]
+    assert run("git", "status", "--short", cwd=clone) == ""
+    do_main_job(sorted((root / modules).iterdir()),
+                root / "boot/firmware/overlays")
+
+    # Other people's files stay, and no headers are needed.
+    (root / "boot/firmware/overlays/other.dtbo").touch()
+    run("make", "uninstall", f"DESTDIR={root}", cwd=clone)
+    assert files(root) == ["boot/firmware/overlays/other.dtbo"]
