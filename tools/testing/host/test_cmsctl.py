@@ -37,7 +37,8 @@ def test_help_and_manual_cover_every_option():
     helps = [run(verb, "--help").stdout for verb in VERBS]
     assert max(len(line) for line in "".join(helps).splitlines()) <= 80
 
-    sources = "".join(file.read_text() for file in cmsctl.SOURCE.rglob("*.c"))
+    sources = "".join(file.read_text()
+                      for file in cmsctl.SOURCE.rglob("*.[ch]"))
     real = {f"--{name}" for name in
             re.findall(r'\{ "([a-z-]+)", \w+_argument', sources)}
     manual = (cmsctl.SOURCE / "cmsctl.1").read_text()

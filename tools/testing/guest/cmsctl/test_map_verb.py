@@ -142,12 +142,17 @@ def test_led_through_the_driver(board, cmsctl):
     assert (display.path / 'leds/a "b"').exists() and display.events.exists()
 
 
-def test_references_keep_their_labels(board, cmsctl):
+def test_references_are_kept_or_named_as_lost(board, cmsctl):
     board.lcd("vdd-supply = <&five>;", slow=True, beside="""five: supply {
         compatible = "regulator-fixed"; regulator-name = "five"; };""")
-    cmsctl("map", stdin=b"1a\ndone\n")
+    time.sleep(1)  # for the deferred probe
+    session = cmsctl.start("map")
+    session.type("1a\ndone")
+    status, said = session.end()
+    # The labels of an overlay do not reach the running tree.
+    assert status == 0 and "vdd-supply points to a node with no label" in said
     source = (cmsctl.folder / "glass.dts").read_text()
-    assert "vdd-supply = <&five>;" in source
+    assert "vdd-supply =" not in source
     assert "cs-gpios = <&expander 0 1>;" in source
 
 

@@ -11,7 +11,8 @@ import pytest
 
 from rig import overlays
 from rig.board import write
-from rig.glass import LCD_CLOCK, PDC_6X1, Digit, Glass, is_lit, lcd_digit
+from rig.glass import (CATHODE, LCD_CLOCK, PDC_6X1, Digit, Glass, is_lit,
+                       lcd_digit)
 
 WIDE = Digit([(20 + n // 4, n % 4) for n in range(14)], (23, 2))
 TWO_LINES = Glass([[lcd_digit(0), lcd_digit(2)], [WIDE]])
@@ -113,17 +114,17 @@ def test_lines(board, cmsctl):
     ("", "utf-8", "\n"), ("\ufeff", "utf-8", "\r\n"), ("", "latin-1", "\r"),
     ("\ufeff", "utf-16-le", "\r\n"), ("\ufeff", "utf-16-be", "\n")])
 def test_input_shows_as_it_comes(board, cmsctl, mark, encoding, end):
-    display = board.lcd()
+    display = board.lcd(glass=LCD_CLOCK)
     session = cmsctl.start("text --right")
     session.type(mark.encode(encoding))
     for line in "1", "21°C", "", "3":
         for byte in (line + end).encode(encoding):
             session.type(bytes([byte]))
             time.sleep(0.01)
-        assert display.text() == line.rjust(6)
+        assert display.text() == line.rjust(4)
     session.type("99".encode(encoding))
     assert session.end() == (0, "")
-    assert display.text() == "    99"
+    assert display.text() == "  99"
 
 
 def test_show(board, cmsctl):
@@ -236,12 +237,12 @@ def test_selftest_fails_on_bad_ram(board, cmsctl):
 
 
 @pytest.mark.parametrize("options, presses, status, last", [
-    ("--all-keys", [1, 2, 4, 8, 16, 32, 0], 0, "key 7 works"),
+    ("--all-keys", [1, 62, 0], 0, "key 7 works"),
     ("--all-keys", [31, 0], 1, "key 7 was not pressed"),
     ("", [1, 0], 0, "key 7 was not pressed"),
     ("", [63, 32], 1, "key 7 is stuck down")])
 def test_selftest_keys(board, cmsctl, options, presses, status, last):
-    display = board.led(keys=True)
+    display = board.led(glass=Glass([CATHODE.lines[0][:1]]), keys=True)
     others = os.open(display.events, os.O_RDONLY)
     session = cmsctl.start(f"selftest --step 1 {options}")
     session.expect("press each")

@@ -29,8 +29,9 @@ def matrix(board, **options):
         "select_mask": [1, 2], **options})
 
 
-@both_builds
-@pytest.mark.parametrize("part", ["cms1621", "ht1621"])
+@pytest.mark.parametrize("cmsctl, part", [("gpiod1", "cms1621"),
+                                          ("gpiod2", "ht1621")],
+                         indirect=["cmsctl"])
 def test_lcd_lights_and_answers(board, cmsctl, part):
     display = lcd(board, part, rd=4, seed=5)
     assert "answers" in cmsctl(f"wiring {part} {LCD} --rd 4")
@@ -40,7 +41,6 @@ def test_lcd_lights_and_answers(board, cmsctl, part):
     assert state.read_clocks and not state.slow_clocks
 
 
-@both_builds
 def test_lcd_settings(board, cmsctl):
     display = lcd(board, invert=[17, 22])
     cmsctl(f"wiring ht1621 {LCD} --invert 17,22 --bias 2 --commons 3"
@@ -136,7 +136,6 @@ def test_card_counts_the_chips(board, cmsctl, options, wiring):
         assert all(rows[y].index("#", 1) == y for y in range(1, 31))
 
 
-@both_builds
 def test_a_driver_holds_the_line(board, cmsctl):
     board.lcd(name="meter")
     free = led(board)
