@@ -181,6 +181,12 @@ void cs1671_bus_begin(struct cs1671_bus *bus)
 	}
 }
 
+/* Call after each plan, so that the pins may be given back at once. */
+void cs1671_bus_end(struct cs1671_bus *bus)
+{
+	wait_for_hold(bus);
+}
+
 /* Call once the pins are held with E low, and again whenever power may have been off. */
 void cs1671_bus_start(struct cs1671_bus *bus, u8 chips)
 {

@@ -48,8 +48,9 @@ struct cs1671_bus {
 	u8 lost;
 };
 
-/* Both may sleep. */
+/* All of these may sleep. */
 void cs1671_bus_start(struct cs1671_bus *bus, u8 chips);
 void cs1671_bus_begin(struct cs1671_bus *bus);
+void cs1671_bus_end(struct cs1671_bus *bus);
 
 #endif

@@ -41,6 +41,7 @@ static void cs1671_send(struct cms_worker *worker, enum cms_job job)
 
 	cs1671_bus_begin(bus);
 	cs1671_plan(&bus->sink, &panel->layout, on ? &panel->sending : NULL, &panel->sent);
+	cs1671_bus_end(bus);
 	set_backlight(panel, on);
 
 	if (bus->lost & ~lost_before)
