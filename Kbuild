@@ -17,7 +17,7 @@ obj-$(CONFIG_CMS_SEGMENT) += cms-segment.o
 cms-segment-y := $(addprefix drivers/auxdisplay/segment/, \
 	charset.o display.o frame.o glass.o line.o map.o serial.o sysfs.o text.o)
 cms-segment-$(CONFIG_LEDS_CLASS) += drivers/auxdisplay/segment/icon.o
-cms-segment-$(cms-own-linedisp) += drivers/compat/linedisp.o
+cms-segment-y += drivers/compat/$(cms-linedisp)
 
 obj-$(CONFIG_CMS1621) += cms1621.o
 cms1621-y := $(addprefix drivers/auxdisplay/cms1621/, \

@@ -21,6 +21,7 @@ ccflags-y += $(cms-features)
 cms-linedisp-header := $(wildcard $(srctree)/drivers/auxdisplay/line-display.h)
 ifneq ($(and $(CONFIG_LINEDISP),$(cms-linedisp-header),$(if $(filter own,$(CMS_LINEDISP)),,y)),)
 ccflags-y += -DCMS_HAVE_LINEDISP -I$(dir $(cms-linedisp-header))
+cms-linedisp := linedisp_lock.o
 else
-cms-own-linedisp := y
+cms-linedisp := linedisp.o
 endif

@@ -8,6 +8,8 @@
 
 #include <line-display.h>
 
+int linedisp_lock_files(struct linedisp *linedisp);
+
 #else
 
 #include <linux/device.h>
@@ -73,6 +75,12 @@ struct linedisp {
 int linedisp_register(struct linedisp *linedisp, struct device *parent,
 		      unsigned int num_chars, const struct linedisp_ops *ops);
 void linedisp_unregister(struct linedisp *linedisp);
+
+/* Ours has a lock already. */
+static inline int linedisp_lock_files(struct linedisp *linedisp)
+{
+	return 0;
+}
 
 #endif /* CMS_HAVE_LINEDISP */
 

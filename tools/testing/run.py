@@ -18,12 +18,11 @@ from xml.etree import ElementTree
 from rig import cmsctl, host, uml, uml_kernel, uml_modules
 
 HERE = Path(__file__).resolve().parent
+RESULTS = host.BUILD / "results" / time.strftime(f"%H%M%S-{os.getpid()}")
 SUITES = ("host", "guest", "kunit", "slow")
-# These run once more, on the linedisp core that stock kernels get.
-OWN_LINEDISP = ("test_text.py", "test_glass.py", "test_lifetime.py",
-                "test_unwind.py")
+CORES = len(os.sched_getaffinity(0))
 PYTEST = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider",
-          "--tb=short"]
+          "--tb=short", "--durations=15"]
 
 
 @dataclass
@@ -90,19 +89,25 @@ def run_kunit(guest: uml_modules.Guest, folder: Path) -> Result:
         boot.output + "".join(complaints[-150:])), boot)
 
 
+def has_mark(path: str, mark: str) -> bool:
+    file = HERE / path.partition("::")[0]
+    return file.is_file() and f"mark.{mark}" in file.read_text()
+
+
 def guest_jobs(series: str, paths: list[str],
                options: list[str]) -> Iterator[Job]:
     guest = uml_modules.build(series)
-    for path in paths:
-        yield (f"{path} on {series}",
-               partial(run_in_guest, guest, [path, *options]))
-    again = [path for path in paths
-             if Path(path.partition("::")[0]).name in OWN_LINEDISP]
+    # A boot costs as much as thirty tests, so there are few of them.
+    shards = CORES if len(paths) > 1 else 1
+    for shard in range(shards):
+        yield (f"guest on {series}, part {shard + 1}",
+               partial(run_in_guest, guest,
+                       [*paths, f"--shard={shard}/{shards}", *options]))
+    again = [path for path in paths if has_mark(path, "linedisp")]
     if again:
-        own = uml_modules.build(series, own_linedisp=True)
-        for path in again:
-            yield (f"{path} on {series}, own linedisp",
-                   partial(run_in_guest, own, [path, *options]))
+        yield (f"guest on {series}, own linedisp",
+               partial(run_in_guest, uml_modules.build(series, True),
+                       [*again, "-m", "linedisp", *options]))
 
 
 def select(folder: str, whole: bool, wanted: list[str]) -> list[str]:
@@ -113,16 +118,17 @@ def select(folder: str, whole: bool, wanted: list[str]) -> list[str]:
 
 
 def plan(series: str, wanted: list[str], options: list[str]) -> Iterator[Job]:
+    """The longest jobs come first, so that all cores end together."""
+    if paths := select("guest", "guest" in wanted, wanted):
+        yield from guest_jobs(series, paths, options)
     for path in select("host", "host" in wanted, wanted):
         marks = ["-m", "not slow"] if "host" in wanted else []
         yield path, partial(run_on_host, [path, *marks, *options])
     if "slow" in wanted:
         for path in select("host", True, wanted):
-            if "mark.slow" in (HERE / path).read_text():
+            if has_mark(path, "slow"):
                 yield (f"{path}, slow",
                        partial(run_on_host, [path, "-m", "slow", *options]))
-    if paths := select("guest", "guest" in wanted, wanted):
-        yield from guest_jobs(series, paths, options)
     if "kunit" in wanted:
         yield (f"KUnit on {series}",
                partial(run_kunit, uml_modules.build(series)))
@@ -130,9 +136,8 @@ def plan(series: str, wanted: list[str], options: list[str]) -> Iterator[Job]:
 
 def execute(job: Job) -> Result:
     name, function = job
-    folder = host.BUILD / "results" / re.sub(r"[^\w.]+", "-", name)
+    folder = RESULTS / re.sub(r"[^\w.]+", "-", name)
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / "report.xml").unlink(missing_ok=True)
     start = time.monotonic()
     try:
         result = function(folder)
@@ -163,13 +168,14 @@ def main() -> int:
         host.say("Building the modules")
         jobs = list(plan(arguments.kernel, arguments.wanted,
                          ["-k", arguments.k] if arguments.k else []))
-        with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        with ThreadPoolExecutor(CORES) as pool:
             results = list(pool.map(execute, jobs))
     except host.RigError as error:
         print(error)
         results = [Result(0, 1, "")]
     passed = sum(result.passed for result in results)
     failed = sum(result.failed for result in results)
+    print(f"Logs are in {RESULTS}")
     print(f"{passed} passed, {failed} failed")
     return int(failed > 0 or not passed)
 

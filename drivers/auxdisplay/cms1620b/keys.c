@@ -3,7 +3,7 @@
  * The CMS1620B's keys as an input device.
  *
  * The input core's poller has one fixed interval. This scans again as soon as
- * a key has had its time to settle, so a long interval does not lose short presses.
+ * a key has had its time to settle, so a press need not span two slow polls.
  */
 
 #include <linux/input.h>

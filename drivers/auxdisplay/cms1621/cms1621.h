@@ -51,7 +51,6 @@ extern const struct attribute_group cms1621_readback_group;
 extern const struct attribute_group cms1621_timebase_group;
 
 void cms1621_send(struct cms_worker *worker, enum cms_job job);
-void cms1621_want_counter(struct cms1621 *lcd, enum cms1621_counter counter, unsigned int hz);
 
 bool cms1621_answers(struct cms1621 *lcd);
 void cms1621_repair_ram(struct cms1621 *lcd);

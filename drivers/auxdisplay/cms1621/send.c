@@ -6,20 +6,11 @@
 
 #include "cms1621.h"
 
-void cms1621_want_counter(struct cms1621 *lcd, enum cms1621_counter counter, unsigned int hz)
-{
-	guard(spinlock_irqsave)(&lcd->display.lock);
-
-	lcd->wanted.counter = counter;
-	lcd->wanted.counter_hz = hz;
-	lcd->feed = counter == CMS1621_WATCHDOG;
-}
-
 /* The RC oscillator may run a quarter slow; this allows for a third. */
 static bool overdue(const struct cms1621 *lcd, unsigned long since, unsigned int periods)
 {
-	return time_after(jiffies, since + DIV_ROUND_UP(periods * HZ * 3 / 2,
-							lcd->sent.counter_hz) + 1);
+	/* time_after() would turn false again, after months on 32 bits. */
+	return jiffies - since > DIV_ROUND_UP(periods * HZ * 3 / 2, lcd->sent.counter_hz) + 1;
 }
 
 /*
@@ -47,7 +38,6 @@ static unsigned int refresh_counter(struct cms1621 *lcd)
 /* Returns whether to feed the watchdog. */
 static bool take_wanted(struct cms1621 *lcd, enum cms_job job, struct cms1621_state *state, u8 *ram)
 {
-	bool last = job == CMS_JOB_REMOVE || job == CMS_JOB_SHUTDOWN;
 	bool feed;
 
 	guard(spinlock_irqsave)(&lcd->display.lock);
@@ -56,11 +46,12 @@ static bool take_wanted(struct cms1621 *lcd, enum cms_job job, struct cms1621_st
 	*state = lcd->wanted;
 	state->lit = seg_display_lit(&lcd->display, job);
 
-	if (last || job == CMS_JOB_SUSPEND)
+	if (job == CMS_JOB_SUSPEND || job == CMS_JOB_REMOVE || job == CMS_JOB_SHUTDOWN) {
 		state->tone = CMS1621_SILENT;
-	/* A watchdog that its core has not stopped by now is in nowayout. */
-	if (job == CMS_JOB_SUSPEND || (last && state->counter == CMS1621_TIMEBASE))
-		state->counter = CMS1621_STOPPED;
+		/* Only nowayout keeps a watchdog on past an unbind. */
+		if (job != CMS_JOB_REMOVE || state->counter != CMS1621_WATCHDOG)
+			state->counter = CMS1621_STOPPED;
+	}
 
 	feed = lcd->feed;
 	lcd->feed = false;

@@ -43,7 +43,10 @@ static ssize_t timebase_hz_store(struct device *dev, struct device_attribute *at
 	if (hz && (!is_power_of_2(hz) || hz > CMS1621_MAX_TIMEBASE_HZ))
 		return -EINVAL;
 
-	cms1621_want_counter(lcd, hz ? CMS1621_TIMEBASE : CMS1621_STOPPED, hz);
+	scoped_guard(spinlock_irqsave, &lcd->display.lock) {
+		lcd->wanted.counter = hz ? CMS1621_TIMEBASE : CMS1621_STOPPED;
+		lcd->wanted.counter_hz = hz;
+	}
 	cms_worker_kick(&lcd->display.worker);
 
 	return count;

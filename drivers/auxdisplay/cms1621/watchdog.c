@@ -3,6 +3,7 @@
 
 #include <linux/log2.h>
 #include <linux/moduleparam.h>
+#include <linux/suspend.h>
 #include <linux/watchdog.h>
 
 #include "cms1621.h"
@@ -15,18 +16,39 @@ module_param(nowayout, bool, 0444);
 MODULE_PARM_DESC(nowayout, "A started watchdog cannot be stopped (default="
 		 __MODULE_STRING(WATCHDOG_NOWAYOUT) ")");
 
-/* The core counts from the return of each call, so these wait for the wire. */
-static int set_counter(struct watchdog_device *watchdog, enum cms1621_counter counter)
+struct cms1621_watchdog {
+	struct watchdog_device device;
+	struct notifier_block pm;
+};
+
+/* The core counts from the return of each call, so this waits for the wire. */
+static int cms1621_watchdog_feed(struct watchdog_device *watchdog)
 {
 	struct cms1621 *lcd = watchdog_get_drvdata(watchdog);
 
-	cms1621_want_counter(lcd, counter, CMS1621_WATCHDOG_PERIODS / watchdog->timeout);
+	/* The counter stays as it is: the core still feeds one that it stopped for a reboot. */
+	scoped_guard(spinlock_irqsave, &lcd->display.lock) {
+		lcd->wanted.counter_hz = CMS1621_WATCHDOG_PERIODS / watchdog->timeout;
+		lcd->feed = true;
+	}
 	cms_worker_run(&lcd->display.worker, CMS_JOB_CHANGES);
 
 	return 0;
 }
 
-static int cms1621_watchdog_feed(struct watchdog_device *watchdog)
+static int set_counter(struct watchdog_device *watchdog, enum cms1621_counter counter)
+{
+	struct cms1621 *lcd = watchdog_get_drvdata(watchdog);
+
+	scoped_guard(spinlock_irqsave, &lcd->display.lock) {
+		lcd->wanted.counter = counter;
+		lcd->wanted.counter_hz = CMS1621_WATCHDOG_PERIODS / watchdog->timeout;
+	}
+
+	return cms1621_watchdog_feed(watchdog);
+}
+
+static int cms1621_watchdog_start(struct watchdog_device *watchdog)
 {
 	return set_counter(watchdog, CMS1621_WATCHDOG);
 }
@@ -48,12 +70,12 @@ static int cms1621_watchdog_set_timeout(struct watchdog_device *watchdog, unsign
 	 */
 	watchdog->max_hw_heartbeat_ms = watchdog->timeout * MSEC_PER_SEC * 2 / 3;
 
-	return watchdog_hw_running(watchdog) ? cms1621_watchdog_feed(watchdog) : 0;
+	return cms1621_watchdog_feed(watchdog);
 }
 
 static const struct watchdog_ops cms1621_watchdog_ops = {
 	.owner = THIS_MODULE,
-	.start = cms1621_watchdog_feed,
+	.start = cms1621_watchdog_start,
 	.stop = cms1621_watchdog_stop,
 	.ping = cms1621_watchdog_feed,
 	.set_timeout = cms1621_watchdog_set_timeout,
@@ -64,21 +86,43 @@ static const struct watchdog_info cms1621_watchdog_info = {
 	.options = WDIOF_SETTIMEOUT | WDIOF_KEEPALIVEPING | WDIOF_MAGICCLOSE,
 };
 
+/* Nobody feeds it while tasks are frozen, which is far longer than the chip is suspended. */
+static int cms1621_watchdog_pm(struct notifier_block *pm, unsigned long event, void *unused)
+{
+	struct watchdog_device *watchdog = &container_of(pm, struct cms1621_watchdog, pm)->device;
+
+	if (event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
+	    event == PM_RESTORE_PREPARE)
+		cms1621_watchdog_stop(watchdog);
+	else if (watchdog_active(watchdog))
+		cms1621_watchdog_start(watchdog);
+
+	return NOTIFY_DONE;
+}
+
+static void stop_following_pm(void *pm)
+{
+	unregister_pm_notifier(pm);
+}
+
 int devm_cms1621_add_watchdog(struct cms1621 *lcd)
 {
 	struct device *dev = lcd->display.dev;
 	struct watchdog_device *watchdog;
+	struct cms1621_watchdog *state;
 	u32 seconds = MAX_TIMEOUT;
+	int ret;
 
 	if (device_property_present(dev, "timeout-sec") &&
 	    (!cms_read_cells(dev_fwnode(dev), "timeout-sec", &seconds, 1) ||
 	     !is_power_of_2(seconds) || seconds > MAX_TIMEOUT))
 		return cms_bad_property(dev, dev_fwnode(dev), "timeout-sec", "must be 1, 2 or 4");
 
-	watchdog = devm_kzalloc(dev, sizeof(*watchdog), GFP_KERNEL);
-	if (!watchdog)
+	state = devm_kzalloc(dev, sizeof(*state), GFP_KERNEL);
+	if (!state)
 		return -ENOMEM;
 
+	watchdog = &state->device;
 	watchdog->parent = dev;
 	watchdog->info = &cms1621_watchdog_info;
 	watchdog->ops = &cms1621_watchdog_ops;
@@ -89,7 +133,15 @@ int devm_cms1621_add_watchdog(struct cms1621 *lcd)
 	watchdog_set_nowayout(watchdog, nowayout);
 	watchdog_stop_on_reboot(watchdog);
 	watchdog_stop_on_unregister(watchdog);
-	watchdog_stop_ping_on_suspend(watchdog);
 
-	return devm_watchdog_register_device(dev, watchdog);
+	ret = devm_watchdog_register_device(dev, watchdog);
+	if (ret)
+		return ret;
+
+	state->pm.notifier_call = cms1621_watchdog_pm;
+	ret = register_pm_notifier(&state->pm);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, stop_following_pm, &state->pm);
 }

@@ -14,11 +14,12 @@
  * @map: the digits
  * @shape: their marks
  * @link: name of the link to @linedisp
- * @lock: guards the rest, as the kernel's core lets writers in side by side
  * @message: the core's message when it last called, to tell a new one from a step
  * @text: that message
  * @scrolls: it does not fit
  * @step: the core's timer function
+ *
+ * Writers come one at a time and stop the timer first, so updates never overlap.
  */
 struct seg_line {
 	struct linedisp linedisp;
@@ -26,7 +27,6 @@ struct seg_line {
 	const struct seg_line_map *map;
 	struct seg_shape shape;
 	char link[sizeof("line" __stringify(SEG_MAX_LINES))];
-	spinlock_t lock;
 	const char *message;
 	struct seg_text text;
 	bool scrolls;
@@ -82,8 +82,6 @@ static void seg_line_update(struct linedisp *linedisp)
 	struct seg_line *line = to_line(linedisp);
 	struct seg_cell cells[SEG_MAX_DIGITS];
 
-	guard(spinlock_bh)(&line->lock);
-
 	if (!linedisp->message || linedisp->message != line->message) {
 		line->message = linedisp->message;
 		seg_text_init(&line->text, line->message, linedisp->message_len);
@@ -136,7 +134,6 @@ int devm_seg_line_add(struct seg_display *display, unsigned int number,
 	for (i = 0; i < map->count; i++)
 		line->shape.marks[i] = seg_digit_marks(&map->digits[i]);
 	snprintf(line->link, sizeof(line->link), "line%u", number);
-	spin_lock_init(&line->lock);
 
 	ret = linedisp_register(&line->linedisp, display->dev, map->count, &seg_line_ops);
 	if (ret) {
@@ -146,6 +143,10 @@ int devm_seg_line_add(struct seg_display *display, unsigned int number,
 	line->linedisp.dev.release = seg_line_release;
 
 	ret = devm_add_action_or_reset(display->dev, seg_line_remove, line);
+	if (ret)
+		return ret;
+
+	ret = linedisp_lock_files(&line->linedisp);
 	if (ret)
 		return ret;
 

@@ -37,7 +37,7 @@ static void allow_for_setup(struct cs1671_bus *bus)
 /* One call sets all the pins that change, and no others. */
 static void set_pins(struct cs1671_bus *bus, unsigned long levels)
 {
-	unsigned long changed = levels ^ bus->levels;
+	unsigned long changed = (levels ^ bus->levels) | bus->unsure;
 	struct gpio_desc *pins[CS1671_PINS];
 	unsigned int count = 0, pin;
 	unsigned long values = 0;
@@ -51,9 +51,8 @@ static void set_pins(struct cs1671_bus *bus, unsigned long levels)
 	}
 
 	wait_for_hold(bus);
-	/* After a failure, the next call tries these pins again. */
-	if (!gpiod_set_array_value_cansleep(count, pins, NULL, &values))
-		bus->levels = levels;
+	bus->unsure = gpiod_set_array_value_cansleep(count, pins, NULL, &values) ? changed : 0;
+	bus->levels = levels;
 	allow_for_setup(bus);
 }
 

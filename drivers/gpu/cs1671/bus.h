@@ -26,6 +26,7 @@ struct gpio_desc;
  * @patterns: the selects' levels for each chip
  * @busy_ns: how long a write takes a chip, or 0 to poll its status
  * @levels: of @pins
+ * @unsure: those of @pins that the last call failed to set
  * @pace: when E may next rise
  * @last_fall: of E
  * @free_at: when each chip is done with its last write
@@ -41,6 +42,7 @@ struct cs1671_bus {
 	u32 patterns[CS1671_MAX_CHIPS];
 	u32 busy_ns;
 	unsigned long levels;
+	unsigned long unsure;
 	struct cms_pace pace;
 	ktime_t last_fall;
 	ktime_t free_at[CS1671_MAX_CHIPS];

@@ -63,10 +63,7 @@ static int cs1671_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION))
-		cs1671_fbdev_setup(&lcd->drm);
-
-	return 0;
+	return IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) ? cs1671_fbdev_setup(&lcd->drm) : 0;
 }
 
 /* No DMA goes on, so the picture can stay. */

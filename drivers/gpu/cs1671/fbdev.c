@@ -3,6 +3,8 @@
 
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
 #include <linux/fb.h>
 
 #include "compat/drm.h"
@@ -35,15 +37,53 @@ static struct fb_info *fb_info_of(struct drm_device *drm)
 	return helper && helper->fb ? helper->info : NULL;
 }
 
-void cs1671_fbdev_setup(struct drm_device *drm)
+static void give_pages_back(struct drm_device *drm, void *data)
 {
+	struct drm_gem_shmem_object *shmem = data;
+	unsigned long i;
+
+	for (i = 0; i < shmem->base.size >> PAGE_SHIFT; i++)
+		page_folio(shmem->pages[i])->mapping = shmem->base.filp->f_mapping;
+
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_object_put(&shmem->base);
+}
+
+/*
+ * On 6.12, mmap() makes the buffer's pages name /dev/fbN as their owner, and
+ * shmem then loops for ever when it is to free them. So keep them until the
+ * emulation has gone, and correct their owner first.
+ */
+static int keep_pages(struct drm_device *drm)
+{
+	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(drm->fb_helper->fb->obj[0]);
+	int ret;
+
+	ret = drm_gem_shmem_pin(shmem);
+	if (ret)
+		return ret;
+
+	drm_gem_object_get(&shmem->base);
+
+	return drmm_add_action_or_reset(drm, give_pages_back, shmem);
+}
+
+int cs1671_fbdev_setup(struct drm_device *drm)
+{
+	int ret;
+
 	drm_client_setup_with_color_mode(drm, 32);
 	if (!fb_info_of(drm))
-		return;
+		return 0;
+
+	ret = keep_pages(drm);
+	if (ret)
+		return ret;
 
 	WRITE_ONCE(drm->fb_helper->funcs, &cs1671_fbdev_funcs);
+
 	/* The emulation leaves the first mode set to a console, which may never come. */
-	drm_fb_helper_set_par(fb_info_of(drm));
+	return drm_fb_helper_set_par(fb_info_of(drm));
 }
 
 /* Hands all that has been written or mapped to the panel's worker. */

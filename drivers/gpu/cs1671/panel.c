@@ -64,6 +64,8 @@ int devm_cs1671_panel_start(struct cs1671_panel *panel)
 	int ret;
 
 	mutex_init(&panel->lock);
+	/* The firmware may have left it on. */
+	panel->backlit = true;
 	cs1671_draw_black(&panel->wanted, &panel->layout);
 	cms_worker_init(&panel->worker, cs1671_send);
 

@@ -71,6 +71,7 @@ def test_ram_at_any_offset(board):
     assert list((led.path / "ram").read_bytes()) == expected
 
 
+@pytest.mark.linedisp
 def test_the_last_write_to_a_segment_wins(board):
     lcd = board.lcd()
     lcd.show("888.888")
@@ -111,6 +112,7 @@ def test_bad_write_changes_nothing(display, file, value, offset, error):
     assert display.state().clocks == 0
 
 
+@pytest.mark.linedisp
 def test_only_root_can_change_a_display(board):
     displays = [board.lcd(read=True, irq="timebase"), board.led(),
                 board.matrix()]

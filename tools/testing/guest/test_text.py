@@ -11,6 +11,8 @@ import pytest
 from rig.glass import (ABSENT, ANODE, CATHODE, LCD_CLOCK, PDC_6X1, Digit,
                        Glass, cathode_digit, lcd_digit)
 
+pytestmark = pytest.mark.linedisp
+
 
 def watch(display, steps, step_ms=500):
     """What shows in the middle of each step."""
@@ -91,7 +93,8 @@ def test_scrolling_stops_and_goes_on(board):
     assert watch(lcd, 2) == ["2345", "3456"]
 
 
-def test_a_whole_page_scrolls_to_its_end(board):
+def test_a_whole_page_scrolls_to_its_end(board, time_limit):
+    time_limit(2500)
     lcd = board.lcd()
     lcd.write("line0/message", b"1" * 4090 + b"234567")
     seen = []
@@ -182,3 +185,5 @@ def test_the_core_under_test_is_the_one_asked_for(board):
         assert lcd.read("line0/num_chars") == "6"
     lcd.show("3,14")
     assert lcd.read("line0/message") == "3,14"
+    lcd.show("")
+    assert lcd.read("line0/message") == ""

@@ -32,8 +32,11 @@ class Archive:
         self.config = state / "apt.conf"
         known = mirrors()
         sources = [(known["Debian"], suite)]
-        if "-" not in suite and "Debian-Security" in known:
-            sources.append((known["Debian-Security"], f"{suite}-security"))
+        if "-" not in suite:
+            # Linux 6.12 is only there. Most mirrors have it beside the rest.
+            beside = known["Debian"].rstrip("/") + "-security"
+            sources.append((known.get("Debian-Security", beside),
+                            f"{suite}-security"))
         with locked(state):
             for folder in "lists/partial", "cache/archives/partial", "parts":
                 (state / folder).mkdir(parents=True, exist_ok=True)

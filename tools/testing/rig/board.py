@@ -173,6 +173,9 @@ class Board:
             if key not in without)
         self.add_nodes(f'{beside} {name} {{ compatible = "{compatible}"; '
                        f"{properties} {extra} {glass.nodes()} {nodes} }};")
+        if beside:
+            # Suppliers may probe in the background.
+            time.sleep(0.1)
         if calm and display.bound:
             display.calm()
         return display

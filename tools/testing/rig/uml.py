@@ -68,7 +68,7 @@ def boot(kernel: Path, script: str, folder: Path, timeout: int = 600) -> Boot:
         init.chmod(0o755)
         run("dtc", "-@", "-o", f"{scratch}/board.dtb", BOARD)
         guest = subprocess.Popen(
-            [kernel / "linux", "mem=1G", f"dtb={scratch}/board.dtb",
+            [kernel / "linux", "mem=512M", f"dtb={scratch}/board.dtb",
              "time-travel=inf-cpu", "rootfstype=hostfs", "rootflags=/", "ro",
              f"init={init}", f"uml_dir={scratch}", "con=null",
              "con0=null,fd:1", "console=tty0", "log_buf_len=4M",

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The benchmark's results, and the least that the datasheets allow."""
+
+import math
+from dataclasses import dataclass
+from typing import Optional, Sequence
+
+from rig.host import RigError
+
+# Clocks for a frame's header and for each address; addresses in all.
+FRAMES = {"lcd": (9, 4, 32), "led": (8, 8, 14)}
+NAMES = {"lcd": "CMS1621", "led": "CMS1620B", "matrix": "CS1671"}
+# At 3 V: a clock's period; from select to the first clock; from the last.
+TIMES_NS = {"lcd": (3334, 500, 250), "led": (1000, 0, 1000)}
+
+
+@dataclass
+class Row:
+    work: str
+    unit: str
+    ours: float
+    goal: Optional[float] = None
+    peer: Optional[float] = None
+    least: Optional[float] = None
+
+    @property
+    def missed(self) -> bool:
+        return self.goal is not None and self.ours > self.goal
+
+    def cells(self) -> list[str]:
+        def number(value: Optional[float]) -> str:
+            if value is None:
+                return ""
+            return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+        def ratio(top: Optional[float], bottom: Optional[float]) -> str:
+            return number(top / bottom) if top is not None and bottom else ""
+
+        return [self.work, self.unit, number(self.ours), number(self.peer),
+                number(self.least), ratio(self.peer, self.ours),
+                ratio(self.ours, self.least),
+                number(self.goal) + " MISSED" * self.missed]
+
+
+def table(rows: Sequence[Row]) -> str:
+    """In reST, as the manual has it."""
+    lines = [["Work", "Unit", "Ours", "Peer", "Least", "Peer/ours",
+              "Ours/least", "Goal"], *(row.cells() for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*lines)]
+    rule = ["=" * width for width in widths]
+    return "\n".join(" ".join(map(str.ljust, line, widths)).rstrip()
+                     for line in [rule, lines[0], rule, *lines[1:], rule])
+
+
+def expect(what: str, seen: object, wanted: object) -> None:
+    if seen != wanted:
+        raise RigError(f"{what}: the glass shows {seen}, not {wanted}")
+
+
+def whole_ram(kind: str) -> int:
+    header, each, addresses = FRAMES[kind]
+    return header + each * addresses
+
+
+def fewest_clocks(kind: str, old: Sequence[int], new: Sequence[int]) -> int:
+    """The best of all ways to cover the changes with frames."""
+    header, each, addresses = FRAMES[kind]
+    upto = [0]
+    for end in range(1, addresses + 1):
+        same = old[end - 1] == new[end - 1]
+        upto.append(int(min(upto[-1] if same else math.inf, *(
+            upto[first] + header + each * (end - first)
+            for first in range(end)))))
+    return upto[-1]
+
+
+def least_frame_ns(kind: str, clocks: int) -> float:
+    period, before, after = TIMES_NS[kind]
+    return before + (clocks - 0.5) * period + after
+
+
+def least_picture_ns(clock_hz: int = 250000) -> float:
+    """Each chip takes 512 bytes and 7 changes of page, 3 clocks apart."""
+    return 518 * 3e9 / clock_hz

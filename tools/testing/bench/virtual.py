@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The rows measured inside User Mode Linux, where GPIO calls are free."""
+
+import dataclasses
+import json
+import random
+import time
+from typing import Iterator
+
+from rig.board import Board, Display
+from rig.glass import Glass, cathode_digit, lcd_digit
+from rig.pictures import negative, noise
+from rig.sim import State
+
+from .rows import (FRAMES, NAMES, Row, expect, fewest_clocks, least_frame_ns,
+                   least_picture_ns, whole_ram)
+
+CLOCKS = {"lcd": Glass([[lcd_digit(2 * n) for n in range(6)]]),
+          "led": Glass([[cathode_digit(n) for n in range(6)]])}
+
+
+def span_ns(state: State) -> int:
+    return state.last_edge_ns - state.first_edge_ns
+
+
+def segment_rows(kind: str, display: Display) -> Iterator[Row]:
+    name, baseline = NAMES[kind], whole_ram(kind)
+
+    def work(what: str, writes: list[tuple[str, bytes]]) -> Row:
+        ram, least = display.state().ram, 0
+        display.clear_counts()
+        for file, data in writes:
+            display.write(file, data)
+            state = display.state()
+            if file == "ram":
+                expect(what, state.ram, list(data))
+            else:
+                expect(what, display.glass.read(state.glass), data.decode())
+            least += fewest_clocks(kind, ram, state.ram)
+            ram = state.ram
+        return Row(f"{name}, {what}", "clocks", state.clocks, least,
+                   baseline * len(writes), least)
+
+    def wire_time(what: str) -> Row:
+        state = display.state()
+        least = least_frame_ns(kind, state.clocks) / 1000
+        return Row(f"{name}, {what}", "µs", span_ns(state) / 1000,
+                   1.05 * least, least=least)
+
+    display.show("000000")
+    yield work("the same text", [("line0/message", b"000000")])
+    yield work("one digit", [("line0/message", b"000002")])
+    yield wire_time("one digit")
+    yield work("an hour of a seconds clock", [
+        ("line0/message", time.strftime("%H%M%S", time.gmtime(t)).encode())
+        for t in range(36000, 39600)])
+
+    dice, size = random.Random(4), FRAMES[kind][2]
+    ram, writes = [0] * size, []
+    for _ in range(500):
+        for address in dice.sample(range(size), dice.randrange(size)):
+            ram[address] ^= 8
+        writes.append(("ram", bytes(ram)))
+    yield work("500 random changes", writes)
+    work("all of RAM", [("ram", bytes(value ^ 8 for value in ram))])
+    yield wire_time("all of RAM")
+
+
+def picture_ms(chips: int, clock_hz: int = 250000) -> float:
+    board = Board()
+    panel = board.matrix(f"clock-frequency = <{clock_hz}>;", chips,
+                         clock_hz=clock_hz)
+    picture = noise(1, 64 * chips)
+    panel.draw(negative(picture))
+    panel.clear_counts()
+    state = panel.draw(picture)
+    expect("a new picture", state.glass, picture)
+    board.close()
+    return span_ns(state) / 1e6
+
+
+def rows() -> Iterator[Row]:
+    for kind, glass in CLOCKS.items():
+        board = Board()
+        yield from segment_rows(kind, getattr(board, kind)(glass=glass))
+        board.close()
+
+    least, two_chips = least_picture_ns() / 1e6, picture_ms(2)
+    yield Row("CS1671 128 × 64, every byte new", "ms", two_chips, 1.05 * least,
+              least=least)
+    for chips in 3, 4:
+        yield Row(f"CS1671 {64 * chips} × 64, every byte new", "ms",
+                  picture_ms(chips), 1.15 * two_chips, least=least)
+    least = least_picture_ns(50000) / 1e6
+    yield Row("CS1671 128 × 64 at 50 kHz, every byte new", "ms",
+              picture_ms(2, 50000), 1.05 * least, least=least)
+
+
+if __name__ == "__main__":
+    print(json.dumps([dataclasses.asdict(row) for row in rows()]))

@@ -1,0 +1,175 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Suspend, resume, unbind and shutdown."""
+
+import ctypes
+import mmap
+import os
+import struct
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from rig.board import write, xrgb
+from rig.evdev import SND_BELL, Events
+from rig.pictures import black, noise
+
+CLOCK_BOOTTIME_ALARM = 9
+
+
+def suspend(seconds=10):
+    libc = ctypes.CDLL(None)
+    alarm = libc.timerfd_create(CLOCK_BOOTTIME_ALARM, 0)
+    assert not libc.timerfd_settime(
+        alarm, 0, struct.pack("4l", 0, 0, seconds, 0), None)
+    write(Path("/sys/power/state"), "mem")
+    os.close(alarm)
+
+
+@pytest.fixture
+def three(board):
+    lcd, led = board.lcd("cmsemicon,buzzer;", irq="timebase"), board.led(
+        keys=True)
+    panel = board.matrix()
+    lcd.show("123")
+    led.show("45")
+    panel.draw(noise(1))
+    for display in lcd, led, panel:
+        display.clear_counts()
+    return lcd, led, panel
+
+
+def test_suspend_turns_off_and_resume_restores(three):
+    lcd, led, panel = three
+    lcd.write("timebase_hz", 16)
+    lcd.clear_counts()
+    suspend()
+    assert (lcd.text(), led.text()) == ("123   ", "45  ")
+    assert panel.state().glass == noise(1)
+    assert lcd.state().command_log[:5] == [0x80, 0x04, 0x05, 0x02, 0x00]
+    assert led.state().command_log[0] == 0x80
+    assert panel.state().command_log[0] == 0x3e
+    assert lcd.state().timebase_hz == 16
+    assert int(lcd.read("timebase_ticks")) < 40
+
+
+def test_resume_heals_chips_that_lost_power(three):
+    lcd, led, panel = three
+    for display, clocks_to_turn_off in zip(three, (21, 8, 1)):
+        display.chip.control("power-loss-at", clocks_to_turn_off)
+        display.may_break_rules = True
+    suspend()
+    assert (lcd.text(), led.text()) == ("123   ", "45  ")
+    assert panel.state().glass == noise(1)
+    for display in three:
+        display.write("refresh_ms", 100)
+    suspend()
+    for display in three:
+        display.clear_counts()
+        time.sleep(0.1)
+        assert display.state().clocks > 0
+
+
+def test_blank_outlasts_a_suspend(three):
+    three[0].write("blank", 1)
+    suspend()
+    assert not three[0].state().oscillator
+
+
+def test_the_watchdog_sleeps_too(board):
+    lcd = board.lcd("timeout-sec = <1>;", irq="watchdog")
+    with open(lcd.node("watchdog/watchdog*"), "wb", buffering=0) as watchdog:
+        suspend()
+        state = lcd.state()
+        assert (state.watchdog_resets, state.watchdog_ms) == (0, 1000)
+        watchdog.write(b"V")
+
+
+def test_the_watchdog_rests_while_tasks_are_frozen(board):
+    lcd = board.lcd("timeout-sec = <1>;", irq="watchdog")
+    with open(lcd.node("watchdog/watchdog*"), "wb", buffering=0) as watchdog:
+        # This level stays 5 s with tasks frozen and devices awake.
+        write(Path("/sys/power/pm_test"), "freezer")
+        try:
+            suspend()
+        finally:
+            write(Path("/sys/power/pm_test"), "none")
+        state = lcd.state()
+        assert (state.watchdog_resets, state.watchdog_ms) == (0, 1000)
+        watchdog.write(b"V")
+
+
+def test_no_feed_restarts_the_watchdog_after_a_shutdown(board):
+    lcd = board.lcd(irq="watchdog")
+    with open(lcd.node("watchdog/watchdog*"), "wb", buffering=0) as watchdog:
+        lcd.shut_down()
+        watchdog.write(b"V")
+        assert (lcd.state().watchdog_ms, lcd.state().on) == (0, True)
+
+
+@pytest.mark.parametrize("held, after", [(1, [(2, 1)]), (0, [])])
+def test_no_key_stays_down_across_a_suspend(three, held, after):
+    led = three[1]
+    with Events(led.events) as events:
+        led.chip.control("keys", 1)
+        time.sleep(0.1)
+        led.chip.control("keys", held)
+        suspend()
+        time.sleep(0.1)
+        assert events.keys() == [(2, 1), (2, 0), *after]
+
+
+def test_unbind_turns_everything_off(three):
+    lcd, led, panel = three
+    lcd.write("timebase_hz", 4)
+    led.chip.control("keys", 1)
+    with Events(lcd.events) as buzzer, Events(led.events):
+        buzzer.sound(SND_BELL, 1)
+        time.sleep(0.1)
+        for display in three:
+            display.unbind()
+        assert (lcd.state().oscillator, lcd.state().tone_hz) == (False, 0)
+        assert (led.state().on, panel.state().on) == (False, [False, False])
+
+    led.chip.control("keys", 0)
+    led.bind()
+    # It ends with 10 for a key that is down.
+    subprocess.run(["evtest", "--query", led.events, "EV_KEY", "KEY_1"],
+                   check=True)
+
+
+def test_shutdown_sends_what_is_pending_and_leaves_it(three):
+    lcd, led, panel = three
+    with Events(lcd.events) as buzzer, Events(led.events), \
+            open(panel.fb, "r+b") as fb, \
+            mmap.mmap(fb.fileno(), 32768) as pixels:
+        buzzer.sound(SND_BELL, 1)
+        assert lcd.state().tone_hz
+        for display in lcd, led:
+            display.write("line0/message", "789")
+            display.shut_down()
+        pixels[:] = xrgb(noise(2))
+        panel.shut_down()
+
+        assert (lcd.text(), led.text()) == ("789   ", "789 ")
+        assert (lcd.state().tone_hz, panel.state().glass) == (0, noise(2))
+
+        for display in three:
+            display.clear_counts()
+            display.write("refresh_ms", 100)
+        lcd.show("0")
+        panel.draw(black())
+        time.sleep(1)
+        assert [display.state().edges for display in three] == [0, 0, 0]
+
+
+@pytest.mark.parametrize("kind", ["lcd", "led", "matrix"])
+def test_the_supply_is_on_while_bound(board, kind):
+    display = getattr(board, kind)("vdd-supply = <&vdd>;", beside="""
+        vdd: vdd { compatible = "regulator-fixed"; regulator-name = "vdd";
+                   gpios = <&gpio 60 0>; enable-active-high; };""")
+    state, = display.path.glob("../vdd/regulator/*/state")
+    assert state.read_text() == "enabled\n"
+    display.unbind()
+    assert state.read_text() == "disabled\n"

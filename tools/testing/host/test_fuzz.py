@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""libFuzzer on the encoders. FUZZ_SECONDS makes it a long, unseeded run."""
+
+import os
+
+import pytest
+
+from rig.host import ROOT, run
+
+SEGMENT = "auxdisplay/segment"
+TARGETS = {
+    "text": (30000, 300, [f"{SEGMENT}/charset", f"{SEGMENT}/text",
+                          f"{SEGMENT}/glass"]),
+    "segment_plans": (30000, 64, [f"{SEGMENT}/frame",
+                                  "auxdisplay/cms1621/protocol",
+                                  "auxdisplay/cms1620b/protocol"]),
+    "matrix_plans": (600, 64, ["gpu/cs1671/pixels", "gpu/cs1671/plan",
+                               "gpu/cs1671/scroll"]),
+}
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_fuzz(target, tmp_path):
+    runs, longest, sources = TARGETS[target]
+    run("clang", "-g", "-O1", "-fsanitize=fuzzer,address,undefined",
+        "-fno-sanitize-recover=all", "-Idrivers", "-Itools/include",
+        "-o", tmp_path / target, f"tools/testing/fuzz/{target}.c",
+        *(f"drivers/{source}.c" for source in sources), cwd=ROOT)
+    seconds = os.environ.get("FUZZ_SECONDS")
+    length = ([f"-max_total_time={seconds}"] if seconds
+              else [f"-runs={runs}", "-seed=1"])
+    output = run(tmp_path / target, f"-max_len={longest}", "-len_control=0",
+                 *length, cwd=tmp_path)
+    print(output.splitlines()[-1])
+    assert output.splitlines()[-1].startswith("Done ")
