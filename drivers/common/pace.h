@@ -14,6 +14,8 @@
 
 /* From here on, two task switches cost less than spinning. */
 #define CMS_PACE_SLEEP_NS	(25 * NSEC_PER_USEC)
+/* ndelay() rounds up, so the last ticks of a wait are spent watching the clock. */
+#define CMS_PACE_SPIN_TICKS	8
 
 /**
  * struct cms_pace - when a bus may make its next edge
@@ -44,8 +46,9 @@ static inline void cms_pace_hold(struct cms_pace *pace, ktime_t since, u32 ns)
 }
 
 /* May sleep. */
-static inline void cms_wait_until(ktime_t deadline)
+static inline void cms_pace_wait_until(const struct cms_pace *pace, ktime_t deadline)
 {
+	u32 spin = CMS_PACE_SPIN_TICKS * pace->resolution;
 	s64 left;
 
 	while ((left = ktime_sub(deadline, ktime_get())) > 0) {
@@ -53,15 +56,16 @@ static inline void cms_wait_until(ktime_t deadline)
 			unsigned long us = div_u64(left, NSEC_PER_USEC);
 
 			usleep_range(us - 1, us);
-		} else {
-			ndelay((unsigned long)left);
+		} else if (left > spin) {
+			/* On arm64, a long ndelay() takes a sixth more than it is asked. */
+			ndelay(((unsigned long)left - spin) * 13 / 16);
 		}
 	}
 }
 
 static inline void cms_pace_wait(const struct cms_pace *pace)
 {
-	cms_wait_until(pace->ready);
+	cms_pace_wait_until(pace, pace->ready);
 }
 
 #endif

@@ -60,7 +60,8 @@ int seg_serial_read(struct seg_serial *bus, unsigned int bits)
 	int ret;
 
 	if (bus->data_level != DATA_RELEASED) {
-		cms_wait_until(ktime_add_ns(bus->last_rise, bus->timing.data_hold));
+		cms_pace_wait_until(&bus->pace,
+				    ktime_add_ns(bus->last_rise, bus->timing.data_hold));
 		ret = gpiod_direction_input(bus->data);
 		if (ret)
 			return ret;
@@ -100,7 +101,7 @@ EXPORT_SYMBOL_GPL(seg_serial_begin);
 
 void seg_serial_end(struct seg_serial *bus)
 {
-	cms_wait_until(ktime_add_ns(bus->last_rise, bus->timing.select_hold));
+	cms_pace_wait_until(&bus->pace, ktime_add_ns(bus->last_rise, bus->timing.select_hold));
 	gpiod_set_value_cansleep(bus->select, 0);
 	cms_pace_hold(&bus->pace, cms_pace_now(&bus->pace), bus->timing.select_gap);
 	cond_resched();

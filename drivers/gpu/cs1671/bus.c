@@ -26,7 +26,7 @@ static unsigned long selects_for(const struct cs1671_bus *bus, unsigned long chi
 
 static void wait_for_hold(const struct cs1671_bus *bus)
 {
-	cms_wait_until(ktime_add_ns(bus->last_fall, CS1671_HOLD_NS));
+	cms_pace_wait_until(&bus->pace, ktime_add_ns(bus->last_fall, CS1671_HOLD_NS));
 }
 
 static void allow_for_setup(struct cs1671_bus *bus)
@@ -65,7 +65,7 @@ static void raise_enable(struct cs1671_bus *bus)
 	gpiod_set_value_cansleep(bus->enable, 1);
 	rise = cms_pace_now(&bus->pace);
 	cms_pace_hold(&bus->pace, rise, CS1671_E_CYCLE_NS);
-	cms_wait_until(ktime_add_ns(rise, CS1671_E_HIGH_NS));
+	cms_pace_wait_until(&bus->pace, ktime_add_ns(rise, CS1671_E_HIGH_NS));
 }
 
 static void lower_enable(struct cs1671_bus *bus)
@@ -195,7 +195,8 @@ void cs1671_bus_start(struct cs1671_bus *bus, u8 chips)
 
 	if (bus->reset) {
 		gpiod_set_value_cansleep(bus->reset, 1);
-		cms_wait_until(ktime_add_ns(cms_pace_now(&bus->pace), CS1671_RESET_NS));
+		cms_pace_hold(&bus->pace, cms_pace_now(&bus->pace), CS1671_RESET_NS);
+		cms_pace_wait(&bus->pace);
 		gpiod_set_value_cansleep(bus->reset, 0);
 	}
 

@@ -9,22 +9,15 @@ from rig.host import RigError
 from rig.pi import Guest
 
 from .rows import NAMES, Row, expect
-from .setup import DEVICES, clear_counts, fb, refresh
+from .setup import DEVICES, clear_counts, fb, poll_keys, refresh, traced
 
 DRIVERS = {"lcd": "cms1621", "led": "cms1620b", "matrix": "cs1671"}
 OURS = r"\S+ \[(cms_segment|cms1621|cms1620b|cs1671)\]"
 
 
-def traced(guest: Guest, events: str, script: str) -> str:
-    return guest.run(f"""cd /sys/kernel/tracing; echo >trace
-        echo {events} >set_event
-        (cd; {script})
-        echo >set_event; cat trace""", timeout=600)
-
-
 def driver(verb: str, name: str) -> str:
     """The command that binds or unbinds a device."""
-    module = DRIVERS.get(name, "cs1671")
+    module = DRIVERS.get(name.removeprefix("bare-"), "cs1671")
     return f"echo {name} >/sys/bus/platform/drivers/{module}/{verb}"
 
 
@@ -69,8 +62,9 @@ def idle_rows(guest: Guest) -> Iterator[Row]:
             guest, "workqueue_execute_start hrtimer_expire_entry "
             "timer_expire_entry", "sleep 10").replace("]+", "] ")))
 
-    guest.run(driver("unbind", "wide"))
-    guest.run(driver("unbind", "widest"))
+    for name in "wide", "widest", *(f"bare-{kind}" for kind in DRIVERS):
+        guest.run(driver("unbind", name))
+    poll_keys(guest, True)
     refresh(guest, 2000)
     clear_counts(guest, "led")
     yield Row("Idle, three chips, refresh and key polling", "% CPU",
@@ -79,8 +73,7 @@ def idle_rows(guest: Guest) -> Iterator[Row]:
         raise RigError("The keys were not polled, or the trace misses work")
 
     refresh(guest, 0)
-    inhibited = f"{DEVICES}/led/input/*/inhibited"
-    guest.run(f"echo 1 >$(echo {inhibited})")
+    poll_keys(guest, False)
     yield Row("Idle for 10 s, no refresh and no keys", "wake-ups", wake_ups(),
               0)
 
@@ -111,4 +104,4 @@ def memory_rows(guest: Guest) -> Iterator[Row]:
         done""")
     refresh(guest, 0)
     yield Row("Our allocations in updates, but for the message", "calls",
-              len(re.findall(f"call_site={OURS}", trace)), 0)
+              len(re.findall(f"call_site=(?!set_message){OURS}", trace)), 0)

@@ -2,6 +2,7 @@
 """The emulated Pi of the benchmark: its displays, and how to time a write."""
 
 import contextlib
+import re
 from typing import Iterator, Sequence
 
 from rig import pi
@@ -17,6 +18,9 @@ DEVICES = "/sys/bus/platform/devices"
 # Each panel's first pin and number of chips.
 PANELS = {"matrix": (6, 2), "wide": (18, 3), "widest": (31, 4),
           "peer": (45, 2)}
+# Twins on the Pi's own pins, in the simulated displays' order of pins.
+BARE_PINS = [*range(2, 14), *range(16, 28)]
+BARE = ("lcd", "led", "matrix")
 
 NEW = noise(1)
 DOTTED = flip_pixel(NEW, 77, 30)
@@ -62,6 +66,10 @@ def boot() -> Iterator[pi.Guest]:
                 + gpios("stb", [3], 1) + gpios("clk", [4]) + gpios("dio", [5])
                 + CATHODE.nodes(), "led cms1620b stb=3 clk=4 dio=5"),
         **{name: panel(name) for name in PANELS}}
+    # The label tells an LED class device from its twin's.
+    bare = re.sub(r"&gpio (\d+)", lambda m: f"&gpio {BARE_PINS[int(m[1])]}",
+                  "".join(f"bare-{name} {{ {displays[name][0]} }};"
+                          for name in BARE)).replace('label = "', 'label = "_')
     files = {f"/root/{name}": xrgb(rows) for name, rows in PICTURES.items()}
     # The peer's frame buffer is RGB565, and it takes black for a set bit.
     files |= {f"/root/peer-{name}": "".join(rows).encode()
@@ -70,14 +78,30 @@ def boot() -> Iterator[pi.Guest]:
     with pi.boot(PI3, chips=[wires for _, wires in displays.values()],
                  nodes="".join(f"{name} {{ {properties} }};"
                                for name, (properties, _) in displays.items()),
-                 extra_modules=programs.fbtft(), packages=["fbset"],
+                 bare_nodes=bare, extra_modules=programs.fbtft(),
+                 packages=["fbset"],
                  files={**files, "/sbin/stopwatch": programs.stopwatch()},
                  icount=True) as guest:
         # The peer breaks rules, and that is one of the results.
         guest.chips.remove("peer")
         guest.run("mount -t tracefs tracefs /sys/kernel/tracing")
+        guest.run("echo mono >/sys/kernel/tracing/trace_clock")
         refresh(guest, 0)
+        poll_keys(guest, False)
         yield guest
+
+
+def poll_keys(guest: pi.Guest, on: bool) -> None:
+    """The console holds every keyboard open."""
+    guest.run(f"""for file in {DEVICES}/*led/input/*/inhibited; do
+        echo {int(not on)} >$file; done""")
+
+
+def traced(guest: pi.Guest, events: str, script: str) -> str:
+    return guest.run(f"""cd /sys/kernel/tracing; echo >trace
+        echo {events} >set_event
+        (cd; {script})
+        echo >set_event; cat trace""", timeout=600)
 
 
 def refresh(guest: pi.Guest, ms: int) -> None:
@@ -103,3 +127,11 @@ def timed(guest: pi.Guest, chip: str, file: str,
     start = int(guest.run(f"stopwatch write {file} {source}"))
     state = guest.state(chip)
     return state.first_clock_ns - start, state
+
+
+def done_after(guest: pi.Guest, file: str, source: str) -> float:
+    """One write on the Pi's own pins. Returns the ns until its worker ends."""
+    trace = traced(guest, "workqueue_execute_end",
+                   f"stopwatch write {file} {source}")
+    ends = re.findall(r"([\d.]+): workqueue_execute_end.*cms_worker", trace)
+    return 1e9 * float(ends[-1]) - int(trace.split()[0])

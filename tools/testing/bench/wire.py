@@ -8,12 +8,12 @@ from rig.pi import Guest
 from rig.sim import State
 
 from .rows import NAMES, TIMES_NS, Row, expect, least_picture_ns
-from .setup import DEVICES, PICTURES, clear_counts, fb, timed
+from .setup import DEVICES, PICTURES, clear_counts, done_after, fb, timed
 
 # A picture, what writing it amounts to, its goal and its least strobes.
 STEPS = [("new", "every byte new", None, 1031), ("new", "the same", 0, 0),
          ("pixel", "one pixel", 3, 3), ("up", "up by 8 rows", 140, 130),
-         ("down", "down by 3 rows", 140, 130), ("clear", "clear", 540, 519)]
+         ("down", "down by 3 rows", 140, None), ("clear", "clear", 540, 519)]
 
 
 def span_ms(state: State) -> float:
@@ -27,11 +27,14 @@ def segment_rows(guest: Guest) -> Iterator[Row]:
         wait, state = timed(guest, kind, f"{DEVICES}/{kind}/line0/message",
                             "text")
         expect("text", glass.read(state.glass), text)
+        bare = done_after(guest, f"{DEVICES}/bare-{kind}/line0/message",
+                          "text") - wait
+        least = TIMES_NS[kind][0] / 1000
         yield Row(f"{NAMES[kind]}, time per clock", "µs",
-                  1000 * span_ms(state) / state.clocks, goal,
-                  least=TIMES_NS[kind][0] / 1000)
-        yield Row(f"{NAMES[kind]}, write to first clock", "ms", wait / 1e6,
-                  0.5)
+                  bare / 1000 / state.clocks, goal, least=least)
+        yield Row("… on simulated pins", "µs",
+                  1000 * span_ms(state) / state.clocks, least=least)
+        yield Row("… write to first clock", "ms", wait / 1e6, 0.5)
 
 
 def show(guest: Guest, chip: str, picture: str) -> tuple[int, State]:
@@ -52,8 +55,11 @@ def matrix_rows(guest: Guest) -> Iterator[Row]:
         yield Row(f"CS1671 128 × 64, {work}", "strobes", ours.clocks, goal,
                   peer.clocks, least)
         if goal is None:
-            yield Row("… on the wire", "ms", span_ms(ours), 7.0, span_ms(peer),
-                      least_ms)
+            done_after(guest, fb(guest, "bare-matrix"), "old")
+            bare = done_after(guest, fb(guest, "bare-matrix"), picture) - wait
+            yield Row("… on the wire", "ms", bare / 1e6, 7.0, least=least_ms)
+            yield Row("… on simulated pins", "ms", span_ms(ours),
+                      peer=span_ms(peer), least=least_ms)
             yield Row("… write to first clock", "ms", wait / 1e6, 2,
                       peer_wait / 1e6)
             yield Row("… rules broken", "times", sum(ours.violations.values()),
@@ -61,7 +67,7 @@ def matrix_rows(guest: Guest) -> Iterator[Row]:
     for chips, chip in (3, "wide"), (4, "widest"):
         show(guest, chip, f"old{chips}")
         wait, state = show(guest, chip, f"new{chips}")
-        yield Row(f"CS1671 {64 * chips} × 64, every byte new", "ms",
+        yield Row(f"CS1671 {64 * chips} × 64, on simulated pins", "ms",
                   span_ms(state), least=least_ms)
         yield Row("… write to first clock", "ms", wait / 1e6, 2)
 

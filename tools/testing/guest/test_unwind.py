@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A probe that cannot finish leaves nothing behind."""
 
-import errno
+import contextlib
 import os
 from pathlib import Path
 
@@ -11,24 +11,23 @@ from rig.board import PLATFORM, write
 from rig.pictures import noise
 
 FAILSLAB = Path("/sys/kernel/debug/failslab")
+DRM_DEBUG = Path("/sys/module/drm/parameters/debug")
 EVERYTHING = {
     "lcd": ("cmsemicon,buzzer;", {"read": True, "irq": "watchdog"}),
     "led": ("", {"keys": True}),
     "matrix": ("", {"chips": 1}),
 }
+VDD = "vdd-supply = <&supplier>;"
 SUPPLIERS = {
-    "vdd-supply = <&supplier>;": (
-        "reg-fixed-voltage",
-        'compatible = "regulator-fixed"; regulator-name = "vdd";'),
-    "backlight = <&supplier>;": (
-        "gpio-backlight",
-        'compatible = "gpio-backlight"; gpios = <&gpio 60 0>;'),
-    "clocks = <&supplier>;": (
-        "of_fixed_clk", 'compatible = "fixed-clock"; #clock-cells = <0>; '
-        "clock-frequency = <32768>;"),
+    VDD: 'compatible = "regulator-fixed"; regulator-name = "vdd"; '
+         "gpios = <&gpio 60 0>; enable-active-high;",
+    "backlight = <&supplier>;":
+        'compatible = "gpio-backlight"; gpios = <&gpio 60 0>;',
+    "clocks = <&supplier>;": 'compatible = "fixed-clock"; #clock-cells = <0>; '
+                             "clock-frequency = <32768>;",
 }
-CONTROLLER = ("cms-sim", 'compatible = "cms-displays,sim-gpio"; '
-              "gpio-controller; #gpio-cells = <2>; interrupt-controller; "
+CONTROLLER = ('compatible = "cms-displays,sim-gpio"; gpio-controller; '
+              "#gpio-cells = <2>; interrupt-controller; "
               "#interrupt-cells = <2>;")
 
 
@@ -40,37 +39,76 @@ def works(display):
 
 
 def bind_with_failure(display, nth):
-    """Returns whether the probe made as many allocations."""
+    """Fail the nth allocation. Returns how many were made, up to nth."""
     bind = os.open(display.driver / "bind", os.O_WRONLY)
     fail_nth = os.open("/proc/thread-self/fail-nth", os.O_RDWR)
     os.write(fail_nth, b"%d" % nth)
-    try:
+    with contextlib.suppress(OSError):
         os.write(bind, display.name.encode())
-    except OSError:
-        assert not display.bound
     left = int(os.pread(fail_nth, 16, 0))
     os.write(fail_nth, b"0")
     os.close(fail_nth)
     os.close(bind)
-    return left == 0
+    return nth - left
+
+
+def segment_allocations(board, log, display):
+    yield from range(1, count_allocations(display) + 1)
+
+
+def matrix_allocations(board, log, display):
+    """All but the insides of three functions of the DRM core.
+
+    On 6.12, drm_dev_init(), drm_dev_register() and the fbdev setup crash, warn
+    or leak in their own error paths. Each is made to fail once.
+    """
+    def until(message, numbers, refused=True):
+        for nth in numbers:
+            seen = len(log.text())
+            yield nth
+            if message in log.text()[seen:] and (
+                    "failed with error" in log.text()[seen:]) == refused:
+                return
+        pytest.fail(f"never reached {message}")
+
+    total = count_allocations(display)
+    early = board.matrix("rotation = <1>;", chips=1, name="early")
+    yield from until("drm_dev_init", range(1, total))
+    write(DRM_DEBUG, 1)
+    try:
+        yield from until("drm_minor_register",
+                         range(count_allocations(early), total))
+    finally:
+        write(DRM_DEBUG, 0)
+    yield from until("create device for framebuffer", range(total, 0, -1),
+                     refused=False)
+
+
+def count_allocations(display):
+    total = bind_with_failure(display, 100000)
+    if display.bound:
+        display.unbind()
+    return total
 
 
 @pytest.mark.parametrize("kind, options", [
     *EVERYTHING.items(), pytest.param("lcd", ("", {"irq": "timebase"}),
                                       marks=pytest.mark.linedisp)])
-def test_each_allocation_fails_in_turn(board, kind, options):
+def test_each_allocation_fails_in_turn(board, log, kind, options):
     write(FAILSLAB / "ignore-gfp-wait", 0)
     write(FAILSLAB / "verbose", 0)
-    _, node = SUPPLIERS["vdd-supply = <&supplier>;"]
     display = getattr(board, kind)(
-        options[0] + "vdd-supply = <&supplier>;",
-        beside=f"supplier: supplier {{ {node} }};", **options[1])
+        options[0] + VDD, **options[1],
+        beside=f"supplier: supplier {{ {SUPPLIERS[VDD]} }};")
     users, = display.path.glob("../supplier/regulator/*/num_users")
     display.unbind()
     bare = sorted(display.path.iterdir())
 
-    nth = refused = 0
-    while bind_with_failure(display, nth := nth + 1):
+    refused = 0
+    allocations = (matrix_allocations if kind == "matrix"
+                   else segment_allocations)
+    for nth in allocations(board, log, display):
+        bind_with_failure(display, nth)
         refused += not display.bound
         if display.bound:
             display.unbind()
@@ -78,6 +116,7 @@ def test_each_allocation_fails_in_turn(board, kind, options):
                 if file not in bare] == [], nth
         assert users.read_text() == "0\n", nth
     assert refused > 20
+    display.bind()
     assert works(display)
 
 
@@ -91,12 +130,12 @@ def gpio(name, count=1):
     *[("led", gpio(name)) for name in ("stb", "clk", "dio")],
     *[("matrix", gpio(name)) for name in ("enable", "rw", "reset", "rs")],
     ("matrix", gpio("cs", 2)), ("matrix", gpio("data", 8)),
-    *[(kind, "vdd-supply = <&supplier>;") for kind in EVERYTHING],
+    *[(kind, VDD) for kind in EVERYTHING],
     ("matrix", "backlight = <&supplier>;"), ("lcd", "clocks = <&supplier>;"),
     ("lcd", "interrupts-extended = <&supplier 0 2>;"),
 ], ids=lambda value: value.split(" ")[0])
 def test_each_supplier_defers(board, log, kind, source):
-    driver, node = SUPPLIERS.get(source, CONTROLLER)
+    node = SUPPLIERS.get(source, CONTROLLER)
     write(PLATFORM / "drivers_autoprobe", 0)
     try:
         display = getattr(board, kind)(
@@ -107,12 +146,11 @@ def test_each_supplier_defers(board, log, kind, source):
     # Some of its wires now lead nowhere.
     display.may_break_rules = True
 
-    with pytest.raises(OSError) as error:
-        display.bind()
-    assert error.value.errno == errno.EAGAIN
-    assert "error" not in log.text()
+    write(PLATFORM / "drivers_probe", kind)
+    assert kind in Path("/sys/kernel/debug/devices_deferred").read_text()
+    assert not display.bound and "error" not in log.text()
 
-    write(PLATFORM / "drivers" / driver / "bind", "supplier")
+    write(PLATFORM / "drivers_probe", "supplier")
     display.state()
     assert display.bound or "rd-gpios: no chip answers" in log.text()
     if display.bound:

@@ -114,14 +114,14 @@ def own_modules(pi: Pi, part: str = "") -> list[Path]:
 
 
 def write_tree(pi: Pi, file: Path, overlays: Sequence[bytes],
-               nodes: str) -> None:
+               nodes: str, bare_nodes: str) -> None:
     """The board's tree, in which the label `gpio` is the simulator."""
     def at_root(source: str) -> bytes:
         return fdt.dtc(f"/dts-v1/; /plugin/; &{{/}} {{ {source} }};")
 
     board = next(pi.root.glob(f"usr/lib/linux-image-*/**/{pi.dtb}"))
-    file.write_bytes(merge(board.read_bytes(), at_root(SIMULATOR_NODE),
-                           *overlays, at_root(nodes)))
+    file.write_bytes(merge(board.read_bytes(), at_root(bare_nodes),
+                           at_root(SIMULATOR_NODE), *overlays, at_root(nodes)))
     # Bluetooth would take the serial port.
     for path, node in fdt.load(file.read_bytes()).walk():
         if node.name == "bluetooth":
@@ -130,7 +130,8 @@ def write_tree(pi: Pi, file: Path, overlays: Sequence[bytes],
 
 @contextlib.contextmanager
 def boot(pi: Pi, overlays: Sequence[bytes] = (), chips: Sequence[str] = (), *,
-         nodes: str = "", drivers: Optional[Sequence[Path]] = None,
+         nodes: str = "", bare_nodes: str = "",
+         drivers: Optional[Sequence[Path]] = None,
          extra_modules: Sequence[Path] = (), stock_modules: Sequence[str] = (),
          packages: Sequence[str] = (),
          files: Optional[Mapping[str, initramfs.Content]] = None,
@@ -139,8 +140,9 @@ def boot(pi: Pi, overlays: Sequence[bytes] = (), chips: Sequence[str] = (), *,
          coldplug: bool = True) -> Iterator[Guest]:
     """Boot, plug the chips, and let the tree's nodes load their modules.
 
-    `nodes` is more source for the tree's root. `drivers` replaces the modules
-    built from this checkout. `files` maps a path on the Pi to what goes there.
+    `nodes` is more source for the tree's root; in `bare_nodes`, `gpio` is the
+    Pi's own pin controller. `drivers` replaces the modules built from this
+    checkout. `files` maps a path on the Pi to what goes there.
     `icount` makes time count instructions, with all work on one core.
     `parallel` runs the four cores at once, not in turns; it costs more CPU.
     `arguments` go to the kernel; the default keeps the console off the panels.
@@ -157,7 +159,7 @@ def boot(pi: Pi, overlays: Sequence[bytes] = (), chips: Sequence[str] = (), *,
         arguments += " isolcpus=1-3"
     with tempfile.TemporaryDirectory() as scratch:
         tree = Path(scratch, "pi.dtb")
-        write_tree(pi, tree, overlays, nodes)
+        write_tree(pi, tree, overlays, nodes, bare_nodes)
         image = initramfs.build(pi, Path(scratch), own,
                                 ["evdev", *stock_modules], packages,
                                 files or {})
