@@ -13,14 +13,14 @@
 static const SEG7_DEFAULT_MAP(font7);
 static const SEG14_DEFAULT_MAP(font14);
 
-#define PDC	{ P(4, 3), P(4, 2), P(4, 1), P(5, 0), P(5, 1), P(5, 3), P(5, 2) }, P(4, 0)
-#define CATHODE	{ P(0, 0), P(0, 1), P(0, 2), P(0, 3), P(0, 4), P(0, 5), P(1, 3) }, P(1, 4)
-#define ANODE	{ P(0, 0), P(2, 0), P(4, 0), P(6, 0), P(8, 0), P(10, 0), P(12, 0) }, SEG_ABSENT
+/* Segments a to g, and the dot. */
+#define PDC	{ P(4, 3), P(4, 2), P(4, 1), P(5, 0), P(5, 1), P(5, 3), P(5, 2), P(4, 0) }
+#define CATHODE	{ P(0, 0), P(0, 1), P(0, 2), P(0, 3), P(0, 4), P(0, 5), P(1, 3), P(1, 4) }
+#define ANODE	{ P(0, 0), P(2, 0), P(4, 0), P(6, 0), P(8, 0), P(10, 0), P(12, 0), SEG_ABSENT }
 
 static const struct {
 	const char *name;
-	u8 strokes[7];
-	u8 dot;
+	u8 places[8];
 	struct seg_cell cell;
 	u8 ram[SEG_MAX_RAM];
 } cases[] = {
@@ -42,8 +42,8 @@ static void draws_over_an_eight(struct kunit *test)
 	struct seg_digit digit;
 
 	memset(&digit, SEG_ABSENT, sizeof(digit));
-	memcpy(digit.strokes, param->strokes, sizeof(param->strokes));
-	digit.dot = param->dot;
+	memcpy(digit.strokes, param->places, 7);
+	digit.dot = param->places[7];
 
 	seg_draw_digit(ram, &digit, 0xffff, SEG_MARK_DOT | SEG_MARK_COLON);
 	seg_draw_digit(ram, &digit, seg_glyph7(&font7, param->cell.ch), param->cell.marks);

@@ -33,9 +33,7 @@ enum cms_job {
  * struct cms_worker - a display's worker
  * @send: does a job; called with @bus_lock held
  * @work: calls @send; disabled while the worker is stopped
- * @bus_lock: guards the pins and the record of what was sent
  * @timer: asks for a refresh. The timer wheel could be an eighth late.
- * @timer_lock: guards @refresh_ms and @timer, so that users never wait for the bus
  * @running: written under both locks, read under either
  * @refresh_due: set by @timer, cleared by @work
  * @refresh_ms: 0 for never
@@ -43,8 +41,10 @@ enum cms_job {
 struct cms_worker {
 	void (*send)(struct cms_worker *worker, enum cms_job job);
 	struct work_struct work;
+	/** @bus_lock: guards the pins and the record of what was sent */
 	struct mutex bus_lock;
 	struct hrtimer timer;
+	/** @timer_lock: guards @refresh_ms and @timer, so that users never wait for the bus */
 	struct mutex timer_lock;
 	bool running;
 	atomic_t refresh_due;

@@ -18,7 +18,7 @@ static inline void drm_client_setup_with_color_mode(struct drm_device *drm, unsi
 {
 	drm_fbdev_shmem_setup(drm, bpp);
 }
-#elif __has_include(<drm/clients/drm_client_setup.h>)
+#elif defined(CMS_HAVE_DRM_CLIENTS_FOLDER)
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>

@@ -13,6 +13,7 @@ cms-features := \
 	$(call cms-feature,CONST_BIN_ATTR,linux/sysfs.h,\*read[^_].*const struct bin_attribute) \
 	$(call cms-feature,DEFAULT_WQ,linux/workqueue.h,system_dfl_wq;) \
 	$(call cms-feature,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup.struct) \
+	$(call cms-feature,DRM_CLIENTS_FOLDER,drm/clients/drm_client_setup.h,drm_client_setup) \
 	$(call cms-feature,DRM_ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit {)
 ccflags-y += $(cms-features)
 

@@ -46,8 +46,6 @@ struct linedisp_ops {
 /**
  * struct linedisp - a line of characters
  * @dev: holds the files
- * @lock: guards the message, the font and @scroll_rate. The timer reads them
- *	without it, so a writer stops the timer first.
  * @timer: calls @ops for each step while the message is longer than the line
  * @ops: the driver
  * @map: the font
@@ -58,6 +56,10 @@ struct linedisp_ops {
  */
 struct linedisp {
 	struct device dev;
+	/**
+	 * @lock: guards the message, the font and @scroll_rate. The timer reads them
+	 * without it, so a writer stops the timer first.
+	 */
 	struct mutex lock;
 	struct timer_list timer;
 	const struct linedisp_ops *ops;

@@ -55,13 +55,14 @@ int linedisp_lock_files(struct linedisp *linedisp)
 	int ret;
 
 	for (i = 0; i < ARRAY_SIZE(locked_files); i++) {
-		const struct device_attribute *core = core_attribute(dev, locked_files[i].attr.name);
+		const struct device_attribute *locked = &locked_files[i];
+		const struct device_attribute *core = core_attribute(dev, locked->attr.name);
 
 		if (!core || !core->show || !core->store)
 			continue;
 
 		device_remove_file(dev, core);
-		ret = device_create_file(dev, &locked_files[i]);
+		ret = device_create_file(dev, locked);
 		if (ret)
 			return ret;
 	}

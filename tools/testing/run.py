@@ -157,7 +157,7 @@ def main() -> int:
     parser.add_argument("-k", metavar="WORDS", help="as for pytest")
     parser.add_argument("wanted", nargs="*", default=list(SUITES[:3]),
                         help=f"{', '.join(SUITES)}, or a path such as "
-                        "guest/test_keys.py; by default all but slow")
+                        "guest/test_text.py; by default all but slow")
     arguments = parser.parse_args()
     for word in arguments.wanted:
         if word not in SUITES and not (HERE / word.split("::")[0]).exists():

@@ -36,8 +36,6 @@ struct seg_chip {
  * @chip: the chip
  * @bus: the pins
  * @worker: sends the wanted state
- * @lock: guards the wanted state: @ram, @blank and what the chip's driver adds.
- *	LED triggers and input events take it in any context.
  * @ram: one byte per address
  * @blank: the user has turned the display off
  */
@@ -46,6 +44,10 @@ struct seg_display {
 	const struct seg_chip *chip;
 	struct seg_serial bus;
 	struct cms_worker worker;
+	/**
+	 * @lock: guards the wanted state: @ram, @blank and what the chip's driver adds.
+	 * LED triggers and input events take it in any context.
+	 */
 	spinlock_t lock;
 	u8 ram[SEG_MAX_RAM];
 	bool blank;

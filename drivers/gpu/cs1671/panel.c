@@ -21,8 +21,14 @@ static bool take_wanted(struct cs1671_panel *panel, enum cms_job job)
 
 static void set_backlight(struct cs1671_panel *panel, bool on)
 {
+	int ret;
+
 	/* On a change only, so that a refresh does not undo what the user has set. */
-	if (on != panel->backlit && !(on ? backlight_enable : backlight_disable)(panel->backlight))
+	if (on == panel->backlit)
+		return;
+
+	ret = on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight);
+	if (!ret)
 		panel->backlit = on;
 }
 

@@ -18,7 +18,6 @@ struct backlight_device;
  * @backlight: or NULL
  * @worker: sends the wanted state
  * @retry: kicks the worker while a chip is lost
- * @lock: guards @wanted and @on; never held while the bus is busy
  * @wanted: the picture
  * @on: it is to show
  * @bus: the pins; this and the rest are under the bus lock
@@ -35,6 +34,7 @@ struct cs1671_panel {
 	struct cms_worker worker;
 	struct delayed_work retry;
 
+	/** @lock: guards @wanted and @on; never held while the bus is busy */
 	struct mutex lock;
 	struct cs1671_picture wanted;
 	bool on;

@@ -28,8 +28,8 @@ UP = move_up(DOTTED, 8)
 PICTURES: dict[str, Rows] = {
     "old": negative(NEW), "new": NEW, "pixel": DOTTED, "up": UP,
     "down": move_up(UP, -3), "clear": black(),
-    **{f"{age}{chips}": change(noise(1, 64 * chips)) for chips in (3, 4)
-       for age, change in (("old", negative), ("new", list))}}
+    **{f"new{chips}": noise(1, 64 * chips) for chips in (3, 4)},
+    **{f"old{chips}": negative(noise(1, 64 * chips)) for chips in (3, 4)}}
 
 
 def gpios(name: str, pins: Sequence[int], flags: int = 0) -> str:

@@ -10,14 +10,14 @@
 #include "gpu/cs1671/pixels.h"
 #include "gpu/cs1671/plan.h"
 
-static struct {
+static struct model {
 	u8 on, start_line, page, column;
 	u8 ram[64][8];
 } chips[4];
 
 static void replay(struct cs1671_sink *sink, u8 selected, bool data, u8 byte)
 {
-	typeof(&chips[0]) chip;
+	struct model *chip;
 
 	for (chip = chips; selected; chip++, selected >>= 1) {
 		if (!(selected & 1))

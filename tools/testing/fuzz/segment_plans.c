@@ -41,7 +41,9 @@ static void replay_1620b(struct seg_sink *sink, const struct seg_frame *frame)
 
 static struct cms1621_state take_state(struct input *input)
 {
-	static const enum cms1621_tone tones[] = { CMS1621_SILENT, CMS1621_TONE_2K, CMS1621_TONE_4K };
+	static const enum cms1621_tone tones[] = {
+		CMS1621_SILENT, CMS1621_TONE_2K, CMS1621_TONE_4K
+	};
 	u8 bits = take(input);
 
 	return (struct cms1621_state){ bits & 1, tones[bits / 2 % 3], bits / 6 % 3,

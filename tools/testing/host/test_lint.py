@@ -30,7 +30,8 @@ def test_checkpatch(folder, ignored):
     files = [name for name in sources("*.[ch]", "Kconfig")
              if name.startswith(folder)]
     assert not run(checkpatch, "--strict", "--no-tree", "--quiet", "--terse",
-                   "--show-types", *(f"--ignore={kind}" for kind in ignored),
+                   "--no-summary", "--show-types",
+                   *(f"--ignore={kind}" for kind in ignored),
                    "--file", *files, cwd=ROOT)
 
 
@@ -84,7 +85,7 @@ def test_every_file_has_an_abi_entry():
                    for name in sources("drivers/**/*.c"))
     abi = "".join(file.read_text()
                   for file in (ROOT / "Documentation/ABI").rglob("sysfs-*"))
-    names = set(re.findall(r"(?:DEVICE|BIN)_ATTR\w*\((\w+)", code))
+    names = set(re.findall(r"_ATTR\w*\((\w+)", code))
     assert len(names) > 8
     for name in names:
         assert re.search(rf"^What:.*/{name}$", abi, re.MULTILINE), name
