@@ -20,9 +20,10 @@ from rig import cmsctl, host, uml, uml_kernel, uml_modules
 HERE = Path(__file__).resolve().parent
 RESULTS = host.BUILD / "results" / time.strftime(f"%H%M%S-{os.getpid()}")
 SUITES = ("host", "guest", "kunit", "slow")
+LONG_FILES = {f"host/test_{name}.py" for name in ("pi", "lint", "races")}
 CORES = len(os.sched_getaffinity(0))
 PYTEST = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider",
-          "--tb=short", "--durations=15"]
+          "--tb=short"]
 
 
 @dataclass
@@ -121,7 +122,8 @@ def plan(series: str, wanted: list[str], options: list[str]) -> Iterator[Job]:
     """The longest jobs come first, so that all cores end together."""
     if paths := select("guest", "guest" in wanted, wanted):
         yield from guest_jobs(series, paths, options)
-    for path in select("host", "host" in wanted, wanted):
+    for path in sorted(select("host", "host" in wanted, wanted),
+                       key=lambda path: path not in LONG_FILES):
         marks = ["-m", "not slow"] if "host" in wanted else []
         yield path, partial(run_on_host, [path, *marks, *options])
     if "slow" in wanted:

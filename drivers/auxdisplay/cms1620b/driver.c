@@ -43,7 +43,7 @@ static int cms1620b_place_pair(struct seg_display *display, const u32 pair[2], c
 	if (place == -ERANGE)
 		*allowed = "the grid must be 0 to 6, and the segment 0 to 5 or 11 to 13";
 	else
-		*allowed = "must fit cmsemicon,grids and the other pairs: grids 4, 5, 6 are the pins of segments 13, 12, 11";
+		*allowed = "must fit cmsemicon,grids: grids 4-6 are the pins of segments 13-11";
 
 	return place;
 }

@@ -40,11 +40,13 @@ static bool take_wanted(struct cms1621 *lcd, enum cms_job job, struct cms1621_st
 {
 	bool feed;
 
-	guard(spinlock_irqsave)(&lcd->display.lock);
-
-	memcpy(ram, lcd->display.ram, CMS1621_ADDRESSES);
-	*state = lcd->wanted;
-	state->lit = seg_display_lit(&lcd->display, job);
+	scoped_guard(spinlock_irqsave, &lcd->display.lock) {
+		memcpy(ram, lcd->display.ram, CMS1621_ADDRESSES);
+		*state = lcd->wanted;
+		state->lit = seg_display_lit(&lcd->display, job);
+		feed = lcd->feed;
+		lcd->feed = false;
+	}
 
 	if (job == CMS_JOB_SUSPEND || job == CMS_JOB_REMOVE || job == CMS_JOB_SHUTDOWN) {
 		state->tone = CMS1621_SILENT;
@@ -52,9 +54,6 @@ static bool take_wanted(struct cms1621 *lcd, enum cms_job job, struct cms1621_st
 		if (job != CMS_JOB_REMOVE || state->counter != CMS1621_WATCHDOG)
 			state->counter = CMS1621_STOPPED;
 	}
-
-	feed = lcd->feed;
-	lcd->feed = false;
 
 	return feed;
 }

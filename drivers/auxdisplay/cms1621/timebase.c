@@ -24,10 +24,12 @@ static irqreturn_t cms1621_tick(int irq, void *data)
 static ssize_t timebase_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct cms1621 *lcd = to_cms1621(dev_get_drvdata(dev));
+	unsigned int hz;
 
-	guard(spinlock_irqsave)(&lcd->display.lock);
+	scoped_guard(spinlock_irqsave, &lcd->display.lock)
+		hz = lcd->wanted.counter_hz;
 
-	return sysfs_emit(buf, "%u\n", lcd->wanted.counter_hz);
+	return sysfs_emit(buf, "%u\n", hz);
 }
 
 static ssize_t timebase_hz_store(struct device *dev, struct device_attribute *attr,

@@ -26,10 +26,12 @@ static void seg_icon_set(struct led_classdev *led, enum led_brightness brightnes
 static enum led_brightness seg_icon_get(struct led_classdev *led)
 {
 	struct seg_icon *icon = container_of(led, struct seg_icon, led);
+	bool lit;
 
-	guard(spinlock_irqsave)(&icon->display->lock);
+	scoped_guard(spinlock_irqsave, &icon->display->lock)
+		lit = seg_is_lit(icon->display->ram, icon->place);
 
-	return seg_is_lit(icon->display->ram, icon->place);
+	return lit;
 }
 
 int devm_seg_icon_add(struct seg_display *display, struct fwnode_handle *node, u8 place)

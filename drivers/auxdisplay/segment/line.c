@@ -43,21 +43,22 @@ static int seg_line_get_map_type(struct linedisp *linedisp)
 	return to_line(linedisp)->map->strokes == 7 ? LINEDISP_MAP_SEG7 : LINEDISP_MAP_SEG14;
 }
 
+static u16 glyph(const struct linedisp_map *font, u8 ch)
+{
+	return font->type == LINEDISP_MAP_SEG7 ? seg_glyph7(&font->map.seg7, ch) :
+						 seg_glyph14(&font->map.seg14, ch);
+}
+
 static void draw(struct seg_line *line, const struct seg_cell *cells)
 {
 	const struct linedisp_map *font = line->linedisp.map;
 	struct seg_display *display = line->display;
 	unsigned int i;
 
-	guard(spinlock_irqsave)(&display->lock);
-
-	for (i = 0; i < line->map->count; i++) {
-		u16 glyph = font->type == LINEDISP_MAP_SEG7 ?
-			    seg_glyph7(&font->map.seg7, cells[i].ch) :
-			    seg_glyph14(&font->map.seg14, cells[i].ch);
-
-		seg_draw_digit(display->ram, &line->map->digits[i], glyph, cells[i].marks);
-	}
+	scoped_guard(spinlock_irqsave, &display->lock)
+		for (i = 0; i < line->map->count; i++)
+			seg_draw_digit(display->ram, &line->map->digits[i],
+				       glyph(font, cells[i].ch), cells[i].marks);
 }
 
 /*

@@ -9,10 +9,12 @@
 static ssize_t blank_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct seg_display *display = dev_get_drvdata(dev);
+	bool blank;
 
-	guard(spinlock_irqsave)(&display->lock);
+	scoped_guard(spinlock_irqsave, &display->lock)
+		blank = display->blank;
 
-	return sysfs_emit(buf, "%d\n", display->blank);
+	return sysfs_emit(buf, "%d\n", blank);
 }
 
 static ssize_t blank_store(struct device *dev, struct device_attribute *attr,
@@ -54,11 +56,12 @@ static ssize_t ram_read(struct file *file, struct kobject *kobj,
 			size_t count)
 {
 	struct seg_display *display = dev_get_drvdata(kobj_to_dev(kobj));
+	u8 ram[SEG_MAX_RAM];
 
-	guard(spinlock_irqsave)(&display->lock);
+	scoped_guard(spinlock_irqsave, &display->lock)
+		memcpy(ram, display->ram, sizeof(ram));
 
-	return memory_read_from_buffer(buf, count, &offset, display->ram,
-				       display->chip->addresses);
+	return memory_read_from_buffer(buf, count, &offset, ram, display->chip->addresses);
 }
 
 static ssize_t ram_write(struct file *file, struct kobject *kobj,

@@ -79,6 +79,9 @@ def writers(lcd, led):
 
 def slab_kib():
     write(Path("/proc/sys/vm/drop_caches"), 2)
+    # This also empties KASAN's quarantine.
+    for cache in Path("/sys/kernel/slab").iterdir():
+        write(cache / "shrink", 1)
     return int(re.search(r"SUnreclaim: +(\d+)",
                          Path("/proc/meminfo").read_text())[1])
 
@@ -176,4 +179,4 @@ def test_a_day(board, time_limit):
             assert events.keys() == [(2, minute % 2)] * (minute > 0)
     assert (lcd.text(), led.text()) == ("1439  ", "1439")
     assert panel.state().glass[0][:8] == noise(1439, 8, 1)[0]
-    assert slab_kib() - early < 512
+    assert slab_kib() - early < 256

@@ -86,7 +86,7 @@ def build_in_tree(tree, output, how, subsystems, *targets):
     uml_kernel.configure(tree / "linux", output, tree / "wanted")
     ours = output / "drivers/cms-displays"
     run("rm", "-rf", ours)
-    make = ["make", "-C", output, "ARCH=um", JOBS]
+    make = ["make", "-C", output, *uml_kernel.MAKE_FLAGS, JOBS]
     run(*make, "prepare")
     assert "warning" not in run(*make, "W=1", "drivers/cms-displays/")
     built = {file.name for file in ours.rglob("*.o")}

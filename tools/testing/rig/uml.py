@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Run a shell script in User Mode Linux, on the host's files."""
 
+import contextlib
 import os
+import queue
 import re
 import shlex
 import signal
@@ -9,6 +11,7 @@ import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Iterator
 
 from .host import ROOT, SYSTEM_PATH, RigError, run
 
@@ -16,6 +19,10 @@ BOARD = ROOT / "tools/testing/uml-board.dts"
 SPLAT = re.compile(
     r"WARNING:|BUG:|Oops|Kernel panic|Call Trace:|INFO: .*(task|lock|key)"
     r"|kmemleak: \d+ new|ODEBUG:|refcount_t:|UBSAN:|ERROR: memory leak")
+
+FREE_CORES: queue.SimpleQueue[int] = queue.SimpleQueue()
+for number in os.sched_getaffinity(0):
+    FREE_CORES.put(number)
 
 INIT = """#!/bin/sh
 export PATH={path} TMPDIR=/run/tmp HOME=/run/tmp LC_ALL=C.UTF-8
@@ -49,6 +56,16 @@ def splats(kernel_log: str) -> list[str]:
     return [line for line in kernel_log.splitlines() if SPLAT.search(line)]
 
 
+@contextlib.contextmanager
+def own_core() -> Iterator[int]:
+    """A system call passes between two processes: fastest on one core."""
+    core = FREE_CORES.get()
+    try:
+        yield core
+    finally:
+        FREE_CORES.put(core)
+
+
 def boot(kernel: Path, script: str, folder: Path, timeout: int = 600) -> Boot:
     """Run the script from the project's root, in virtual time.
 
@@ -60,7 +77,8 @@ def boot(kernel: Path, script: str, folder: Path, timeout: int = 600) -> Boot:
     (folder / "script").write_text(script)
     log = folder / "kernel.log"
     # The kernel's command line is short, and cannot quote.
-    with tempfile.TemporaryDirectory() as scratch, log.open("wb") as console:
+    with (tempfile.TemporaryDirectory() as scratch, log.open("wb") as console,
+          own_core() as core):
         init = Path(scratch, "init")
         init.write_text(INIT.format(path=SYSTEM_PATH,
                                     folder=shlex.quote(str(folder)),
@@ -68,7 +86,8 @@ def boot(kernel: Path, script: str, folder: Path, timeout: int = 600) -> Boot:
         init.chmod(0o755)
         run("dtc", "-@", "-o", f"{scratch}/board.dtb", BOARD)
         guest = subprocess.Popen(
-            [kernel / "linux", "mem=512M", f"dtb={scratch}/board.dtb",
+            ["taskset", "--cpu-list", str(core),
+             kernel / "linux", "mem=512M", f"dtb={scratch}/board.dtb",
              "time-travel=inf-cpu", "rootfstype=hostfs", "rootflags=/", "ro",
              f"init={init}", f"uml_dir={scratch}", "con=null",
              "con0=null,fd:1", "console=tty0", "log_buf_len=4M",

@@ -12,6 +12,8 @@ CONFIG = ROOT / "tools/testing/uml.config"
 SUITES = {"6.12": "bookworm", "7.3": "trixie-backports"}
 PACKAGES = ["bc", "bison", "flex", "gcc", "libc6-dev", "libelf-dev", "make",
             "perl", "xz-utils"]
+# Or modules would draw a warning once pahole is installed or upgraded.
+MAKE_FLAGS = ["ARCH=um", "PAHOLE=unused"]
 
 
 def make_clock_exact(tree: Path) -> None:
@@ -42,7 +44,7 @@ def source(series: str) -> Path:
 
 def configure(tree: Path, output: Path, config: Path) -> None:
     """Make a .config of allnoconfig plus every line of config."""
-    run("make", "-C", tree, "ARCH=um", f"O={output}", "allnoconfig",
+    run("make", "-C", tree, *MAKE_FLAGS, f"O={output}", "allnoconfig",
         env={"KCONFIG_ALLCONFIG": str(config)})
     got = set((output / ".config").read_text().splitlines())
     lost = [line for line in config.read_text().splitlines()
@@ -63,5 +65,5 @@ def build(series: str) -> Path:
         if missing:
             say(f"Building User Mode Linux {series}, once; it takes minutes")
             configure(tree, output, CONFIG)
-            run("make", "-C", output, "ARCH=um", JOBS, "linux", "modules")
+            run("make", "-C", output, *MAKE_FLAGS, JOBS, "linux", "modules")
     return output

@@ -33,7 +33,7 @@ class Guest:
 
 def build(series: str, own_linedisp: bool = False) -> Guest:
     kernel = uml_kernel.build(series)
-    name, flags = f"uml-{series}", ["ARCH=um"]
+    name, flags = f"uml-{series}", uml_kernel.MAKE_FLAGS
     files = {"line-display": kernel / "drivers/auxdisplay/line-display.ko"}
     for part in "tools/sim", "tools/testing/overlay":
         files |= modules.build(name, kernel, flags, part)
