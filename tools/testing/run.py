@@ -19,8 +19,10 @@ from rig import cmsctl, host, uml, uml_kernel, uml_modules
 
 HERE = Path(__file__).resolve().parent
 RESULTS = host.BUILD / "results" / time.strftime(f"%H%M%S-{os.getpid()}")
-SUITES = ("host", "guest", "kunit", "slow")
-LONG_FILES = {f"host/test_{name}.py" for name in ("pi", "lint", "races")}
+SUITES = ["host", "guest", "kunit"]
+QUICK, SLOW, ALL = "not slow", "slow", "slow or not slow"
+LONG_FILES = {f"host/test_{name}.py" for name in (
+    "kernel_range", "lint", "packaging", "pi")}
 CORES = len(os.sched_getaffinity(0))
 PYTEST = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider",
           "--tb=short"]
@@ -91,47 +93,46 @@ def run_kunit(guest: uml_modules.Guest, folder: Path) -> Result:
 
 
 def has_mark(path: str, mark: str) -> bool:
-    file = HERE / path.partition("::")[0]
-    return file.is_file() and f"mark.{mark}" in file.read_text()
+    place = HERE / path.partition("::")[0]
+    return any(f"mark.{mark}" in file.read_text()
+               for file in [place, *place.glob("*.py")] if file.is_file())
 
 
-def guest_jobs(series: str, paths: list[str],
+def guest_jobs(series: str, paths: list[str], marks: str,
                options: list[str]) -> Iterator[Job]:
     guest = uml_modules.build(series)
     # A boot costs as much as thirty tests, so there are few of them.
     shards = CORES if len(paths) > 1 else 1
     for shard in range(shards):
         yield (f"guest on {series}, part {shard + 1}",
-               partial(run_in_guest, guest,
-                       [*paths, f"--shard={shard}/{shards}", *options]))
+               partial(run_in_guest, guest, [
+                   *paths, f"--shard={shard}/{shards}", "-m", marks,
+                   *options]))
     again = [path for path in paths if has_mark(path, "linedisp")]
     if again:
         yield (f"guest on {series}, own linedisp",
                partial(run_in_guest, uml_modules.build(series, True),
-                       [*again, "-m", "linedisp", *options]))
+                       [*again, "-m", f"linedisp and ({marks})", *options]))
 
 
-def select(folder: str, whole: bool, wanted: list[str]) -> list[str]:
-    if not whole:
-        return [path for path in wanted if path.startswith(f"{folder}/")]
-    return sorted(f"{folder}/{path.name}" for path in (HERE / folder).iterdir()
-                  if path.match("test_*.py") or any(path.glob("test_*.py")))
+def select(folder: str, wanted: list[str], marks: str) -> list[str]:
+    paths = [path for path in wanted if path.startswith(f"{folder}/")]
+    if folder in wanted:
+        paths = [f"{folder}/{path.name}" for path in (HERE / folder).iterdir()
+                 if path.match("test_*.py") or any(path.glob("test_*.py"))]
+    return sorted((path for path in paths
+                   if marks != SLOW or has_mark(path, "slow")),
+                  key=lambda path: (path not in LONG_FILES, path))
 
 
-def plan(series: str, wanted: list[str], options: list[str]) -> Iterator[Job]:
+def plan(series: str, wanted: list[str], marks: str,
+         options: list[str]) -> Iterator[Job]:
     """The longest jobs come first, so that all cores end together."""
-    if paths := select("guest", "guest" in wanted, wanted):
-        yield from guest_jobs(series, paths, options)
-    for path in sorted(select("host", "host" in wanted, wanted),
-                       key=lambda path: path not in LONG_FILES):
-        marks = ["-m", "not slow"] if "host" in wanted else []
-        yield path, partial(run_on_host, [path, *marks, *options])
-    if "slow" in wanted:
-        for path in select("host", True, wanted):
-            if has_mark(path, "slow"):
-                yield (f"{path}, slow",
-                       partial(run_on_host, [path, "-m", "slow", *options]))
-    if "kunit" in wanted:
+    if paths := select("guest", wanted, marks):
+        yield from guest_jobs(series, paths, marks, options)
+    for path in select("host", wanted, marks):
+        yield path, partial(run_on_host, [path, "-m", marks, *options])
+    if "kunit" in wanted and marks != SLOW:
         yield (f"KUnit on {series}",
                partial(run_kunit, uml_modules.build(series)))
 
@@ -152,23 +153,34 @@ def execute(job: Job) -> Result:
     return result
 
 
-def main() -> int:
+def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--kernel", default="6.12", choices=uml_kernel.SUITES,
                         help="the series of User Mode Linux")
     parser.add_argument("-k", metavar="WORDS", help="as for pytest")
-    parser.add_argument("wanted", nargs="*", default=list(SUITES[:3]),
+    parser.add_argument("--slow", dest="marks", action="store_const",
+                        const=SLOW, help="the slow tests alone")
+    parser.add_argument("--all", dest="marks", action="store_const", const=ALL,
+                        help="the slow tests too, as when a path is named")
+    parser.add_argument("wanted", nargs="*", default=SUITES,
                         help=f"{', '.join(SUITES)}, or a path such as "
-                        "guest/test_text.py; by default all but slow")
+                        "guest/test_text.py")
     arguments = parser.parse_args()
     for word in arguments.wanted:
         if word not in SUITES and not (HERE / word.split("::")[0]).exists():
             parser.error(f"there is no suite or test called {word}")
+    if not arguments.marks:
+        arguments.marks = QUICK if {*arguments.wanted} <= {*SUITES} else ALL
+    return arguments
+
+
+def main() -> int:
+    arguments = parse_arguments()
     try:
         host.install(re.findall(r"^[^#\s]+", (HERE / "packages.txt")
                                 .read_text(), re.MULTILINE))
         host.say("Building the modules")
-        jobs = list(plan(arguments.kernel, arguments.wanted,
+        jobs = list(plan(arguments.kernel, arguments.wanted, arguments.marks,
                          ["-k", arguments.k] if arguments.k else []))
         with ThreadPoolExecutor(CORES) as pool:
             results = list(pool.map(execute, jobs))

@@ -14,10 +14,7 @@ def pytest_addoption(parser):
     parser.addoption("--shard", default="0/1", help="run one test of every N")
 
 
-def pytest_configure(config):
-    config.addinivalue_line("markers", "linedisp: runs on both linedisp cores")
-
-
+@pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(config, items):
     shard, shards = map(int, config.getoption("shard").split("/"))
     items[:] = items[shard::shards]

@@ -13,6 +13,8 @@ from rig import overlays, panels
 from rig.host import ROOT, run
 from rig.manual import recipe
 
+pytestmark = pytest.mark.slow
+
 NAMES = Path("/dev/cms-displays")
 RULES = Path("/run/udev/rules.d")
 LEDS = Path("/sys/class/leds")

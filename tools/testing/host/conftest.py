@@ -4,8 +4,3 @@
 import pytest
 
 pytest.register_assert_rewrite("user")
-
-
-def pytest_configure(config):
-    config.addinivalue_line(
-        "markers", "slow: left out of a quick run; CI runs it")

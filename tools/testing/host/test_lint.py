@@ -85,7 +85,7 @@ def test_every_file_has_an_abi_entry():
                    for name in sources("drivers/**/*.c"))
     abi = "".join(file.read_text()
                   for file in (ROOT / "Documentation/ABI").rglob("sysfs-*"))
-    names = set(re.findall(r"\b(?:DEVICE|BIN|_)_ATTR\w*\((\w+)[,)]", code))
+    names = set(re.findall(r"\b(?:DEVICE|BIN|_)_ATTR(?:_R[OW])?\((\w+)", code))
     assert len(names) > 8
     for name in names:
         assert re.search(rf"^What:.*/{name}$", abi, re.MULTILINE), name

@@ -65,6 +65,7 @@ def test_long_text_scrolls(guest):
         panels.pdc_6x1(guest.state("lcd").glass)))), True)
 
 
+@pytest.mark.slow
 def test_clock_recipe(guest):
     guest.run("date -s 21:47:00")
     with running(guest, "A clock"):
@@ -72,12 +73,14 @@ def test_clock_recipe(guest):
             reads(guest, "led", panels.clock, face)
 
 
+@pytest.mark.slow
 def test_temperature_recipe(guest):
     milli = int(guest.run("cat /sys/class/thermal/thermal_zone0/temp"))
     guest.run(recipe("CPU temperature"))
     reads(guest, "lcd", panels.pdc_6x1, f" {milli / 1000:.1f}°C")
 
 
+@pytest.mark.slow
 def test_keys_recipe(guest):
     def level_after(keys):
         # Again and again, since nothing tells when the script is listening.
@@ -106,6 +109,7 @@ def test_console_recipe_and_scrolling(guest):
             done""")
 
 
+@pytest.mark.slow
 def test_the_rig_notices_trouble(guest):
     with pytest.raises(RigError, match="ended with 3:\nsaid"):
         guest.run("echo said; (exit 3); true")

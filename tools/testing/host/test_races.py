@@ -10,6 +10,8 @@ from rig import overlays, panels, pi
 from rig.pi_kernel import PI3
 from user import DEVICES, frame, noise, reads, shows
 
+pytestmark = pytest.mark.slow
+
 ROUNDS = 8
 SECOND_BUS = {f"d{n}": 40 + n for n in range(8)}
 WIDE = {"matrix": noise(1, 192), "coded": noise(2, 192)}

@@ -11,6 +11,8 @@ from rig import fdt
 from rig.board import write
 from rig.glass import PDC_6X1, Digit, Glass, is_lit
 
+pytestmark = pytest.mark.slow
+
 LCD = "ht1621 --cs 17 --wr 27 --data 22"
 LED = "cms1620b --stb 23 --clk 24 --dio 25"
 FOURTEEN = "a b c d e f g1 g2 h i j k l m".split()

@@ -14,6 +14,8 @@ import pytest
 
 from rig.board import write
 
+pytestmark = pytest.mark.slow
+
 
 def random_rows(width=128, height=64):
     chance = random.Random(width)

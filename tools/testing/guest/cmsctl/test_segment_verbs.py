@@ -14,6 +14,8 @@ from rig.board import write
 from rig.glass import (CATHODE, LCD_CLOCK, PDC_6X1, Digit, Glass, is_lit,
                        lcd_digit)
 
+pytestmark = pytest.mark.slow
+
 WIDE = Digit([(20 + n // 4, n % 4) for n in range(14)], (23, 2))
 TWO_LINES = Glass([[lcd_digit(0), lcd_digit(2)], [WIDE]])
 

@@ -6,6 +6,8 @@ import time
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 LCD = "--cs 17 --wr 27 --data 22"
 LED = "cms1620b --stb 23 --clk 24 --dio 25"
 BUS = "ks0108 --data 5,6,12,13,16,19,20,21 --e 26 --rs 18"
