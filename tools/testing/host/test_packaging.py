@@ -4,13 +4,14 @@
 Everything is cross-built for the Pi 3 into private folders.
 """
 
+import contextlib
 import shutil
 
 import pytest
 
 import user
 from rig import pi
-from rig.host import JOBS, ROOT, run
+from rig.host import JOBS, ROOT, RigError, run
 from rig.pi_kernel import PI3
 
 pytestmark = pytest.mark.slow
@@ -111,6 +112,21 @@ def test_dkms_from_a_clone_does_the_main_job(clone, tmp_path):
         cwd=clone)
     run("make", "overlays", cwd=clone)
     do_main_job(dkms_build(tmp_path), clone / "dt-bindings/overlays")
+
+
+@pytest.mark.parametrize("release, is_wanted", [
+    ("6.1.0-59-amd64", False), ("6.6.51+rpt-rpi-v8", False),
+    ("6.11.2-arm64", False), ("6.12.25+rpt-rpi-v8", True), ("7.3.1", True)])
+def test_dkms_lets_an_old_kernel_be_upgraded(tmp_path, release, is_wanted):
+    run("make", "-C", ROOT / "tools/packaging", "dkms-source",
+        f"DESTDIR={tmp_path}")
+    dkms = ["fakeroot", "dkms", "--sourcetree", tmp_path / "usr/src",
+            "--dkmstree", tmp_path / "usr", "--installtree", tmp_path]
+    run(*dkms, "add", f"cms-displays/{VERSION}")
+    # There are no headers, so an attempt to build fails.
+    with (pytest.raises(RigError, match="headers") if is_wanted
+          else contextlib.nullcontext()):
+        run(*dkms, "autoinstall", "-k", release)
 
 
 def test_install_and_uninstall(clone, tmp_path):
