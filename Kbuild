@@ -38,4 +38,4 @@ cs1671-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/gpu/cs1671/fbdev.o
 obj-$(CONFIG_CMS_KUNIT_TEST) += cms-kunit.o
 cms-kunit-y := $(addprefix kunit/, \
 	cms1620b_test.o cms1621_test.o cs1671_pixels_test.o cs1671_plan_test.o glass_test.o \
-	support.o text_test.o)
+	support.o text_test.o worker_test.o)

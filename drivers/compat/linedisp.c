@@ -47,6 +47,14 @@ static void step_due(struct timer_list *timer)
 	show_step(line);
 }
 
+/* Returns whether a step was to come. */
+static bool stop_steps(struct linedisp *line)
+{
+	lockdep_assert_held(&line->lock);
+
+	return timer_delete_sync(&line->timer);
+}
+
 static int set_message(struct linedisp *line, const char *text, size_t len)
 {
 	char *copy = NULL;
@@ -61,7 +69,7 @@ static int set_message(struct linedisp *line, const char *text, size_t len)
 
 	guard(mutex)(&line->lock);
 
-	timer_delete_sync(&line->timer);
+	stop_steps(line);
 	kfree(line->message);
 	line->message = copy;
 	line->message_len = len;
@@ -114,7 +122,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 
 	guard(mutex)(&line->lock);
 
-	timer_delete_sync(&line->timer);
+	stop_steps(line);
 	line->scroll_rate = msecs_to_jiffies(ms);
 	if (scrolls(line))
 		show_step(line);
@@ -149,7 +157,7 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr,
 
 	guard(mutex)(&line->lock);
 
-	was_scrolling = timer_delete_sync(&line->timer);
+	was_scrolling = stop_steps(line);
 	memcpy(&line->map->map, buf, count);
 	if (was_scrolling)
 		add_timer(&line->timer);

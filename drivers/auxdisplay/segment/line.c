@@ -70,6 +70,8 @@ static void allow_steps(struct seg_line *line, bool allow)
 {
 	struct timer_list *timer = &line->linedisp.timer;
 
+	WARN_ON_ONCE(timer_pending(timer));
+
 	if (!allow && timer->function) {
 		line->step = timer->function;
 		timer_shutdown(timer);

@@ -144,3 +144,23 @@ def test_a_stuck_chip_gives_one_error_and_returns(board, log, how):
     panel.clear_counts()
     time.sleep(2)
     assert panel.state().clocks == 0
+
+
+def test_unbind_while_a_chip_is_stuck(board):
+    panel = board.matrix(BUSY_POLL)
+    panel.chip.control("stuck", 1, "busy")
+    panel.draw(noise(1))
+    panel.unbind()
+    panel.clear_counts()
+    time.sleep(1)
+    assert (panel.state().on[0], panel.state().edges) == (False, 0)
+
+
+def test_a_shared_strobe_makes_both_chips_busy(board):
+    panel = board.matrix()
+    picture = black()
+    # The right chip goes on alone, after a byte that both take.
+    for x in 5, 64 + 5, 64 + 6:
+        picture = flip_pixel(picture, x, 30)
+    state = panel.draw(picture)
+    assert (state.glass, state.clocks) == (picture, 4)

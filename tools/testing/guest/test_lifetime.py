@@ -2,6 +2,7 @@
 """Devices come and go while they are in use."""
 
 import contextlib
+import fcntl
 import mmap
 import os
 import random
@@ -16,6 +17,8 @@ from rig import fdt, kernel_log, loaded
 from rig.board import WHITE, write, xrgb
 from rig.evdev import SND_BELL, Events
 from rig.pictures import noise
+
+DRM_IOCTL_GET_MAGIC = 0x80046402
 
 
 @pytest.fixture
@@ -64,7 +67,8 @@ def use_everything(lcd, led, panel, stack):
             lcd.path / "line0/message")]
     pixels = stack.enter_context(mmap.mmap(fb.fileno(), 4096))
     uses = [lambda: buzzer.sound(SND_BELL, 1), lambda: dog.write(b"."),
-            lambda: fb.write(WHITE), lambda: message.write(b"1234567")]
+            lambda: fb.write(WHITE), lambda: message.write(b"1234567"),
+            lambda: fcntl.ioctl(card, DRM_IOCTL_GET_MAGIC, bytes(4))]
     for use in uses:
         use()
     pixels[:4] = WHITE
