@@ -44,7 +44,8 @@ clean:
 	$(MAKE) -C dt-bindings/overlays clean
 	$(MAKE) -C tools/cmsctl clean
 	rm -rf build
-	if test -f '$(KDIR)/Makefile'; then $(MAKE) -C '$(KDIR)' M='$(CURDIR)' clean; fi
+	find drivers kunit \( -name '*.o' -o -name '.*.cmd' -o -name '.*.d' \) -delete
+	rm -f *.ko *.o .*.o *.mod *.mod.c .*.cmd Module.symvers modules.order
 
 $(PYTHON):
 	@echo '== Installing: python3' >&2

@@ -163,6 +163,8 @@ const struct display *display_choose(const char *name, unsigned int families)
 		die(STATUS_NO_DEVICE, "no display is called '%s'\n'cmsctl list' names them.", name);
 
 	die(STATUS_NO_DEVICE, "found no %s\n"
-	    "Add its dtoverlay= line to config.txt and reboot. 'cmsctl wiring' works without.",
-	    kind_of(families));
+	    "Add its dtoverlay= line to config.txt and reboot.\nWithout one, %s.",
+	    kind_of(families),
+	    families == CS1671 ? "'cmsctl wiring' takes pins, and 'cmsctl image' --size" :
+				 "'cmsctl wiring' and 'cmsctl map' take a chip and its pins");
 }

@@ -24,8 +24,11 @@ UNFINISHED = re.compile(rb"(\x02[^\x03]*|\x1e\d*)\Z")
 WELCOME = f"""
 This is the Pi's shell, in {DEVICES}. Try:
   echo 3.14 > lcd/line0/message
+  head -c 16384 /dev/urandom > /dev/fb0
+  cat ~/night.raw > /dev/fb0
+  evtest /dev/input/event0 &
   panels       draws the three panels
-  press N      presses key N, from 1 to 6
+  press N      presses key N, from 1 to 6, which evtest reports
   exit         ends the demo; so does Ctrl-], whatever the Pi is doing
 """
 

@@ -64,5 +64,5 @@ def give(guest: pi.Guest, file: Path) -> None:
     guest.run("until grep -qs Testing events; do sleep 0.1; done")
     step("", "press 3", "grep 'time.*EV_KEY' events")
     guest.run("killall evtest; rm events")
-    step("A picture on the dot matrix.", "cat night.raw > /dev/fb0")
+    step("A picture on the dot matrix.", "cat ~/night.raw > /dev/fb0")
     step("What the simulated chips now show.", "panels")

@@ -68,7 +68,7 @@ def test_demo_and_shell(tmp_path):
 
 
 def check_tour(output, file):
-    assert "pi$ cat night.raw > /dev/fb0" in output
+    assert "pi$ cat ~/night.raw > /dev/fb0" in output
     for value in 1, 0:
         assert f"(KEY_F3), value {value}" in output
     assert "[▮▮ ]" in output

@@ -59,8 +59,8 @@ def test_mypy(tmp_path):
 
 
 def test_shellcheck():
-    assert not run("shellcheck", ".ci/run", *sources("*.sh", "*.bash"),
-                   cwd=ROOT)
+    assert not run("shellcheck", ".ci/run", *sources(
+        "*.sh", "*.bash", "*.postinst", "*.prerm"), cwd=ROOT)
 
 
 def test_the_manual_builds(tmp_path):
