@@ -80,6 +80,8 @@ def tree():
 def build_in_tree(tree, output, how, subsystems, *targets):
     drivers = {"CMS1621", "CMS1620B", *["DRM_CS1671"] * ("DRM" in subsystems)}
     options = BASE.union(*(SUBSYSTEMS[name] for name in subsystems))
+    if "INPUT" not in subsystems:
+        options.add("EXPERT")  # or there is no turning it off
     (tree / "wanted").write_text(
         "".join(f"CONFIG_{name}=y\n" for name in options)
         + "".join(f"CONFIG_{name}={how}\n" for name in drivers))
