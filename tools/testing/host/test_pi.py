@@ -3,6 +3,7 @@
 
 import contextlib
 import re
+import time
 
 import pytest
 
@@ -107,6 +108,14 @@ def test_console_recipe_and_scrolling(guest):
         guest.run("""for console in /sys/class/vtconsole/*; do
             if grep -q frame $console/name; then echo 0 >$console/bind; fi
             done""")
+
+
+@pytest.mark.slow
+def test_the_rig_loses_no_input_when_orphans_end(guest):
+    guest.run("for n in 1 2 3; do sleep 0.$n & done")
+    guest.send(b"echo first")
+    time.sleep(1)
+    assert guest.run(" second") == "first second\n"
 
 
 @pytest.mark.slow

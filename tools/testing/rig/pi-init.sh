@@ -13,8 +13,12 @@ stty raw -echo
 cd /root || exit
 
 # Each line is a script, with its newlines and backslashes escaped.
-status=0
-while printf '\036%d\037' "$status" && read -r line; do
-	sh -ec "$(printf %b "$line")" </dev/null
-	status=$?
-done
+# Not in process 1: when an orphan ends, its read drops what it has got so far.
+(
+	status=0
+	while printf '\036%d\037' "$status" && read -r line; do
+		sh -ec "$(printf %b "$line")" </dev/null
+		status=$?
+	done
+)
+exit 1
